@@ -12,7 +12,7 @@ import { textDrawing } from '../core/prepare/text/text-drawing.ts'
 const SMALL = 10_000
 const MOST_GROWTH = 15
 const PAGE_MM = 300
-const ROUNDS = 3
+const ROUNDS = 5
 
 type Lines = (count: number, random: Random) => number[][]
 
@@ -34,6 +34,7 @@ const longLines: Lines = (count, random) => times(count, () => times(4, () => PA
 const specks: Lines = (count, random) =>
   longLines(count, random).map(([x, y, dx, dy]) => [x, y, x + dx / 900, y + dy / 900])
 const longAndShort: Lines = (count, random) => [...longLines(count / 2, random), ...specks(count / 2, random)]
+const shortAndLong: Lines = (count, random) => longAndShort(count, random).reverse()
 const copies: Lines = (count) => times(count, () => [0, 0, 200, 100])
 const staggered: Lines = (count) => times(count, (i) => [i / 20, 5, i / 20 + 200, 5])
 const star: Lines = (count) => times(count, (i) => [150, 150, 150 + 150 * Math.cos(i), 150 + 150 * Math.sin(i)])
@@ -69,14 +70,12 @@ const step =
     return () => prepare(drawing, { joinMm: 0.05, ...options })
   }
 
-/** Here the pairs of lines that lie on each other grow a hundredfold themselves, so growth is shown but not judged. */
-const CROWDED = 'dedupe, specks among long lines'
-
 const font = await loadFont()
 const CASES: Record<string, Case> = {
   'dedupe, mesh': step(mesh, { dedupe: true }),
   'dedupe, long crossing lines': step(longLines, { dedupe: true }),
-  [CROWDED]: step(longAndShort, { dedupe: true }),
+  'dedupe, specks among long lines': step(longAndShort, { dedupe: true }),
+  'dedupe, long lines among specks': step(shortAndLong, { dedupe: true }),
   'dedupe, copies of one line': step(copies, { dedupe: true }),
   'dedupe, staggered copies': step(staggered, { dedupe: true }),
   'dedupe, rays from one point': step(star, { dedupe: true }),
@@ -120,5 +119,5 @@ for (const [name, setUp] of Object.entries(CASES)) {
   const growth = largeMs / smallMs
   const figures = `${smallMs.toFixed(1).padStart(12)} ms${largeMs.toFixed(1).padStart(13)} ms${growth.toFixed(1).padStart(9)}`
   console.log(name.padEnd(34) + figures + (growth > MOST_GROWTH ? `  over ${MOST_GROWTH}` : ''))
-  if (growth > MOST_GROWTH && name !== CROWDED) process.exitCode = 1
+  if (growth > MOST_GROWTH) process.exitCode = 1
 }

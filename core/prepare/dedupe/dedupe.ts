@@ -4,8 +4,8 @@ import { pickPoints, sequence } from '../../geometry/points.ts'
 import { groupPoints, indexPoints, searchAlong, searchStepMm, squaredGap } from '../nearby.ts'
 import { removedInk } from '../removed-ink.ts'
 import { inkMm, withStrokes, type StepResult } from '../step.ts'
-import { eachSegment, TOLERANCE_MM } from './line-grid.ts'
 import { withoutDoubleLines } from './lines.ts'
+import { eachSegment, TOLERANCE_MM } from './segments.ts'
 
 const SAME_POINT_MM = 1e-6
 

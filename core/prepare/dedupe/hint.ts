@@ -2,8 +2,8 @@ import { inkBoundsMm, type Bounds, type Layer } from '../../drawing/drawing.ts'
 import { StrokesBuilder, type Strokes } from '../../drawing/strokes.ts'
 import { Random } from '../../geometry/random.ts'
 import { inkMm } from '../step.ts'
-import { eachSegment } from './line-grid.ts'
 import { withoutDoubleLines } from './lines.ts'
+import { eachSegment } from './segments.ts'
 
 const MUCH_SHARE = 0.1
 const SAMPLE_POINTS = 10_000

@@ -1,6 +1,8 @@
 import type { Strokes } from '../../drawing/strokes.ts'
+import { doubled } from '../../geometry/doubled.ts'
 import { between, Spans } from '../spans.ts'
-import { allowedSlope, LineGrid, TOLERANCE_MM } from './line-grid.ts'
+import { LineGrid } from './line-grid.ts'
+import { allowedSlope, TOLERANCE_MM } from './segments.ts'
 
 /** Closer than this is the very same line. */
 const EXACT_MM = 1e-6
@@ -16,7 +18,6 @@ export class KeptInk {
   private readonly covered = new Spans()
   private pieces: Float64Array
   private pieceCount = 0
-  private aimedAt = -1
   /** The last segment measured, and the pieces exactly on its line: piece, then where its two ends lie along it. */
   private measuredAt = -1
   private readonly inLine: number[] = []
@@ -36,10 +37,9 @@ export class KeptInk {
     const unitY = (coords[at + 3] - y) / lengthMm
     covered.reset(TOLERANCE_MM / 2 / lengthMm)
     this.isExact = false
-    this.measuredAt = this.aimedAt = at
+    this.measuredAt = at
     if (inLine.length > 0) inLine.length = 0
-    grid.aim(coords, at, lengthMm)
-    const count = grid.find()
+    const count = grid.find(at)
     for (let i = 0; i < count && !(this.isExact && covered.isWhole); i++) {
       const piece = FIELDS * grid.found[i]
       const startAlong = (pieces[piece] - x) * unitX + (pieces[piece + 1] - y) * unitY
@@ -65,9 +65,8 @@ export class KeptInk {
 
   /** Keeps the part between two fractions of the segment at `coords[at]`. */
   add(at: number, lengthMm: number, from: number, to: number): void {
-    if (at !== this.aimedAt) this.grid.aim(this.coords, (this.aimedAt = at), lengthMm)
     const grown = at === this.measuredAt ? this.growPiece(at, from, to) : -1
-    this.grid.insert(grown >= 0 ? grown : this.newPiece(at, lengthMm, from, to), from, to)
+    this.grid.insert(grown >= 0 ? grown : this.newPiece(at, lengthMm, from, to), at, from, to)
   }
 
   /** Lengthens a piece that ends where the part does. Staggered copies of a line would leave countless crumbs. */
@@ -88,11 +87,7 @@ export class KeptInk {
 
   private newPiece(at: number, lengthMm: number, from: number, to: number): number {
     const piece = FIELDS * this.pieceCount
-    if (piece === this.pieces.length) {
-      const larger = new Float64Array(2 * piece)
-      larger.set(this.pieces)
-      this.pieces = larger
-    }
+    if (piece === this.pieces.length) this.pieces = doubled(this.pieces)
     this.setPoint(piece, at, from)
     this.setPoint(piece + 2, at, to)
     this.pieces[piece + 4] = lengthMm

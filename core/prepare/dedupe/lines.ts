@@ -24,10 +24,12 @@ class Trimmer {
   private readonly overlap: number[] = []
   private overlapMm = 0
   private exactMm = 0
-  /** The part that was kept last is drawn late, since the next may carry on along the same segment. */
+  /** The part that was kept last is drawn and filed late, since the next may carry on along the same segment. */
   private heldAt = -1
+  private heldLengthMm = 0
   private heldFrom = 0
   private heldTo = 0
+  private filedTo = 0
   private drawing = false
 
   constructor(strokes: Strokes) {
@@ -42,6 +44,7 @@ class Trimmer {
     for (let at = first; at + 2 < end; at += 2) {
       const lengthMm = norm(coords[at + 2] - coords[at], coords[at + 3] - coords[at + 1])
       if (lengthMm === 0) continue
+      this.fileHeld()
       const { ends, length } = ink.coveredParts(at, lengthMm)
       for (let i = 0; i <= length; i += 2) {
         const from = i > 0 ? ends[i - 1] : 0
@@ -71,17 +74,24 @@ class Trimmer {
   }
 
   private keep(at: number, lengthMm: number, from: number, to: number): void {
-    this.ink.add(at, lengthMm, from, to)
     if (at !== this.heldAt) {
       this.drawHeld()
       this.heldAt = at
-      this.heldFrom = from
+      this.heldLengthMm = lengthMm
+      this.heldFrom = this.filedTo = from
     }
     this.heldTo = to
   }
 
+  private fileHeld(): void {
+    if (this.heldAt < 0 || this.filedTo === this.heldTo) return
+    this.ink.add(this.heldAt, this.heldLengthMm, this.filedTo, this.heldTo)
+    this.filedTo = this.heldTo
+  }
+
   private drawHeld(): void {
     if (this.heldAt < 0) return
+    this.fileHeld()
     drawPart(this.builder, this.coords, this.heldAt, this.heldFrom, this.heldTo, this.drawing)
     this.drawing = true
     this.heldAt = -1
