@@ -6,7 +6,7 @@ import type { Piscina } from 'piscina'
 import { tuneCompiler } from './workers/compiler.ts'
 import type { TASKS } from './tasks.ts'
 import {
-  buffersIn,
+  buffersToMove,
   packError,
   unpackError,
   type Assignment,
@@ -84,7 +84,7 @@ export class Pool {
       const piece = { name: 'routeTask', input: task, stopFlag, mayUseHelpers: false }
       const outcome = await this.assign('helpers', piece, helper.signal).catch((error) => ({ error: packError(error) }))
       helpers.delete(helper)
-      port.postMessage({ id, outcome } satisfies HelpReply, buffersIn(outcome))
+      port.postMessage({ id, outcome } satisfies HelpReply, buffersToMove(outcome))
     }
 
     try {
@@ -126,7 +126,7 @@ export class Pool {
     })
     try {
       // A piece of a route is already this thread's own copy, so it can be moved on.
-      const transferList = [workerPort, ...(crewName === 'helpers' ? buffersIn(work.input) : [])]
+      const transferList = [workerPort, ...(crewName === 'helpers' ? buffersToMove(work.input) : [])]
       await crew.run({ ...work, port: workerPort } satisfies Assignment, {
         signal,
         transferList: transferList as never,

@@ -60,18 +60,28 @@ export class KdTree {
     return height + 2
   }
 
-  /** Per node, its points' values folded with `combine`. */
-  summarize(values: ArrayLike<number>, combine: (a: number, b: number) => number): Float64Array {
-    const { firstLeaf, start, end, ids } = this
-    const summary = new Float64Array(2 * firstLeaf)
-    if (ids.length === 0) return summary
-    for (let node = firstLeaf; node < 2 * firstLeaf; node++) {
-      let value = values[ids[start[node]]]
-      for (let slot = start[node] + 1; slot < end[node]; slot++) value = combine(value, values[ids[slot]])
-      summary[node] = value
+  /** Per node, the least and the most of its points' values. */
+  ranges(values: Float64Array): { least: Float64Array; most: Float64Array } {
+    const { firstLeaf } = this
+    const least = new Float64Array(2 * firstLeaf)
+    const most = new Float64Array(2 * firstLeaf)
+    for (let node = 2 * firstLeaf - 1; node > 0 && this.ids.length > 0; node--) this.setRange(node, values, least, most)
+    return { least, most }
+  }
+
+  private setRange(node: number, values: Float64Array, least: Float64Array, most: Float64Array): void {
+    const left = 2 * node
+    if (node < this.firstLeaf) {
+      least[node] = least[least[left] < least[left + 1] ? left : left + 1]
+      most[node] = most[most[left] > most[left + 1] ? left : left + 1]
+      return
     }
-    for (let node = firstLeaf - 1; node > 0; node--) summary[node] = combine(summary[2 * node], summary[2 * node + 1])
-    return summary
+    least[node] = most[node] = values[this.ids[this.start[node]]]
+    for (let slot = this.start[node] + 1; slot < this.end[node]; slot++) {
+      const value = values[this.ids[slot]]
+      if (value < least[node]) least[node] = value
+      if (value > most[node]) most[node] = value
+    }
   }
 
   /** Fills `found` with the points nearest to (x, y), nearest first, and returns how many there are. */

@@ -1,7 +1,5 @@
 import type { KdTree } from './kd-tree.ts'
 
-const MIXED = -1
-
 /** Finds the nearest point with another label than one's own. A point's bonus counts against its distance. */
 export class StrangerSearch {
   /** The distance less the bonus of the point found last. */
@@ -9,26 +7,28 @@ export class StrangerSearch {
   private readonly tree: KdTree
   private readonly labels: Int32Array
   private readonly bonus?: Float64Array
-  private readonly nodeLabels: Float64Array
+  private readonly leastLabel: Float64Array
+  private readonly mostLabel: Float64Array
   private readonly nodeBonus: Float64Array
 
-  /** Labels are zero or more. */
   constructor(tree: KdTree, labels: Int32Array, bonus?: Float64Array) {
     this.tree = tree
     this.labels = labels
     this.bonus = bonus
-    this.nodeLabels = tree.summarize(labels, (a, b) => (a === b ? a : MIXED))
-    this.nodeBonus = bonus ? tree.summarize(bonus, Math.max) : new Float64Array(this.nodeLabels.length)
+    const { least, most } = tree.ranges(new Float64Array(labels))
+    this.leastLabel = least
+    this.mostLabel = most
+    this.nodeBonus = bonus ? tree.ranges(bonus).most : new Float64Array(least.length)
   }
 
   /** Returns -1 if no point costs less than `limit`. */
   nearest(x: number, y: number, ownLabel: number, limit: number, salt: number): number {
-    const { tree, labels, bonus, nodeLabels, nodeBonus } = this
+    const { tree, labels, bonus, leastLabel, mostLabel, nodeBonus } = this
     let found = -1
     tree.stack[0] = 1
     for (let height = 1; height > 0;) {
       const node = tree.stack[--height]
-      if (nodeLabels[node] === ownLabel) continue
+      if (leastLabel[node] === ownLabel && mostLabel[node] === ownLabel) continue
       if (Math.sqrt(tree.squaredDistanceToBox(node, x, y)) - nodeBonus[node] >= limit) continue
       if (node < tree.firstLeaf) {
         height = tree.pushChildren(node, x, y, height, salt)

@@ -8,6 +8,7 @@ import { buffersIn } from '../workers/protocol.ts'
 const MEMORY_BUDGET_BYTES = 192e6
 /** Stands for a value's small arrays, which are not counted one by one. */
 const OVERHEAD_BYTES = 200e3
+const SMALL_BYTES = 1 << 16
 
 /** Holds large values by name. Past a budget the oldest go to temporary files, so a long queue takes no more memory. */
 export class Shelf {
@@ -23,7 +24,7 @@ export class Shelf {
 
   put(name: string, value: unknown): void {
     this.drop(name)
-    const bytes = buffersIn(value).reduce((sum, buffer) => sum + buffer.byteLength, OVERHEAD_BYTES)
+    const bytes = buffersIn(value, SMALL_BYTES).reduce((sum, buffer) => sum + buffer.byteLength, OVERHEAD_BYTES)
     this.held.set(name, { value, bytes })
     this.heldBytes += bytes
     for (const oldest of this.held.keys()) {

@@ -50,10 +50,15 @@ export function unpackError({ name, message, stack }: PackedError): Error {
   return Object.assign(new (kinds[name] ?? Error)(message), { name, stack })
 }
 
-const SMALLEST_MOVED_BYTES = 1 << 16
+/** The first buffer that leaves a thread makes V8 throw away its compiled code, which costs more than copying this. */
+const SMALLEST_MOVED_BYTES = 1 << 24
 
-/** The large buffers inside a value, for a transfer list. */
-export function buffersIn(value: unknown): ArrayBuffer[] {
+/** The transfer list for a value. */
+export function buffersToMove(value: unknown): ArrayBuffer[] {
+  return buffersIn(value, SMALLEST_MOVED_BYTES)
+}
+
+export function buffersIn(value: unknown, leastBytes: number): ArrayBuffer[] {
   const buffers = new Set<ArrayBuffer>()
   const seen = new Set<object>()
   const visit = (part: unknown): void => {
@@ -61,7 +66,7 @@ export function buffersIn(value: unknown): ArrayBuffer[] {
     seen.add(part)
     if (!ArrayBuffer.isView(part)) return Object.values(part).forEach(visit)
     const { buffer, byteLength } = part
-    if (buffer instanceof ArrayBuffer && byteLength === buffer.byteLength && byteLength >= SMALLEST_MOVED_BYTES) {
+    if (buffer instanceof ArrayBuffer && byteLength === buffer.byteLength && byteLength >= leastBytes) {
       buffers.add(buffer)
     }
   }

@@ -1,5 +1,5 @@
 import {
-  buffersIn,
+  buffersToMove,
   packError,
   unpackError,
   type Assignment,
@@ -18,7 +18,7 @@ export async function serve(tasks: TaskTable, assignment: Assignment): Promise<v
   const { name, input, port } = assignment
   try {
     const value = await tasks[name](input as never, contextFor(assignment))
-    port.postMessage({ type: 'done', outcome: { value } } satisfies WorkerMessage, buffersIn(value))
+    port.postMessage({ type: 'done', outcome: { value } } satisfies WorkerMessage, buffersToMove(value))
   } catch (error) {
     port.postMessage({ type: 'done', outcome: { error: packError(error) } } satisfies WorkerMessage)
   }

@@ -2,6 +2,7 @@ import type { KdTree } from '../../geometry/kd-tree.ts'
 import type { Pairable } from '../../geometry/near-neighbours.ts'
 import { RangeMinimum } from '../../geometry/range-minimum.ts'
 import type { Nesting } from './nesting.ts'
+import { PairCheck } from './pair-check.ts'
 
 /** A snapshot of the duals that can be checked against all pairs of points, not just the graph's edges. */
 export class Duals {
@@ -56,55 +57,18 @@ export class Duals {
     earlier?: Float64Array,
   ): { partner: Int32Array; excess: Float64Array } {
     const { reach, rank } = this
-    const { points, side, barred, surcharge } = pairable
+    const { side } = pairable
+    const checks = (side ? trees : [trees[0]]).map(
+      (tree) => new PairCheck(pairable, tree, reach, rank, this.sharedWithNext),
+    )
     const partner = new Int32Array(reach.length).fill(-1)
     const excess = new Float64Array(reach.length)
-    const summaries = (side ? trees : [trees[0]]).map((tree) => ({
-      maxReach: tree.summarize(reach, Math.max),
-      minRank: tree.summarize(rank, Math.min),
-      maxRank: tree.summarize(rank, Math.max),
-    }))
     for (let v = 0; v < reach.length; v++) {
       if (v % 256 === 0 && this.shouldStop?.()) break
       if (earlier && reach[v] <= earlier[v] + tolerance) continue
-      // In a full check, each pair is seen from the end with more reach.
-      const mostReach = earlier ? Infinity : reach[v]
-      const tree = trees[side?.[v] ?? 0]
-      const { maxReach, minRank, maxRank } = summaries[side?.[v] ?? 0]
-      const x = points[2 * v]
-      const y = points[2 * v + 1]
-      let worst = tolerance
-      tree.stack[0] = 1
-      for (let height = 1; height > 0;) {
-        const node = tree.stack[--height]
-        if (node > 1) {
-          const most = reach[v] + Math.min(mostReach, maxReach[node]) - Math.sqrt(tree.squaredDistanceToBox(node, x, y))
-          if (most <= worst) continue
-          if (most - 2 * this.shared(Math.min(rank[v], minRank[node]), Math.max(rank[v], maxRank[node])) <= worst)
-            continue
-        }
-        if (node < tree.firstLeaf) {
-          height = tree.pushChildren(node, x, y, height, v)
-          continue
-        }
-        this.work += tree.end[node] - tree.start[node]
-        for (let slot = tree.start[node]; slot < tree.end[node]; slot++) {
-          const other = tree.ids[slot]
-          let over = reach[v] + reach[other] - tree.distanceToSlot(slot, x, y)
-          if (over <= worst || reach[other] > mostReach || other === v || other === barred?.[v]) continue
-          over -= 2 * this.shared(Math.min(rank[v], rank[other]), Math.max(rank[v], rank[other]))
-          if (surcharge && over > worst) over -= surcharge(v, other)
-          if (over <= worst) continue
-          worst = excess[v] = over
-          partner[v] = other
-        }
-      }
+      checks[side ? side[v] : 0].findWorst(v, tolerance, !earlier, partner, excess)
     }
+    for (const check of checks) this.work += check.work
     return { partner, excess }
-  }
-
-  /** The duals of the blossoms that hold all ranks from `low` to `high`. */
-  private shared(low: number, high: number): number {
-    return this.sharedWithNext.between(low, high - 1)
   }
 }

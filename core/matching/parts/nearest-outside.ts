@@ -1,5 +1,5 @@
 import { KdTree } from '../../geometry/kd-tree.ts'
-import type { Points } from '../../geometry/points.ts'
+import { sequence, type Points } from '../../geometry/points.ts'
 
 /** Finds nearest neighbours with ties going to the lowest index, which keeps cycles out of their graph. */
 export class NeighbourSearch {
@@ -10,10 +10,7 @@ export class NeighbourSearch {
   constructor(points: Points) {
     this.points = points
     this.tree = new KdTree(points)
-    this.lowestId = this.tree.summarize(
-      this.tree.ids.map((_, point) => point),
-      Math.min,
-    )
+    this.lowestId = this.tree.ranges(new Float64Array(sequence(points.length / 2))).least
   }
 
   /** The nearest point with another label than this point's, or -1. */

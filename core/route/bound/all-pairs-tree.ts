@@ -57,8 +57,8 @@ export class AllPairsTree {
   private takeNegative(prizes: Float64Array, take: (a: number, b: number, reduced: number) => void): boolean {
     const { stops, stopOfProbe, tree } = this
     const { probes, probeStart } = stops
-    const maxPrize = tree.summarize(prizes, Math.max)
-    const minStop = tree.summarize(stopOfProbe, Math.min)
+    const maxPrize = tree.ranges(prizes).most
+    const minStop = tree.ranges(new Float64Array(stopOfProbe)).least
     const least = new Float64Array(stops.count)
     const partners: number[] = []
     let allowance = MOST_CHEAP_PAIRS * prizes.length

@@ -77,7 +77,8 @@ export class SearchState {
     const dx = this.points[2 * terminal] - x
     const dy = this.points[2 * terminal + 1] - y
     const lengthMm = Math.sqrt(dx * dx + dy * dy)
-    return lengthMm > this.plainAboveMm ? lengthMm : moveCost(this.model, dx, dy)
+    // Without the plus, V8 cannot tell that both branches are numbers, and puts every result on the heap.
+    return lengthMm > this.plainAboveMm ? lengthMm : +moveCost(this.model, dx, dy)
   }
 
   enqueue(terminal: number): void {
