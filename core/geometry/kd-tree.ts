@@ -1,4 +1,4 @@
-import { norm, pickPoints, sequence, type Points } from './points.ts'
+import { pickPoints, sequence, type Points } from './points.ts'
 
 const LEAF_SIZE = 12
 
@@ -40,10 +40,6 @@ export class KdTree {
     const dx = x < boxes[at] ? boxes[at] - x : x > boxes[at + 2] ? x - boxes[at + 2] : 0
     const dy = y < boxes[at + 1] ? boxes[at + 1] - y : y > boxes[at + 3] ? y - boxes[at + 3] : 0
     return dx * dx + dy * dy
-  }
-
-  distanceToSlot(slot: number, x: number, y: number): number {
-    return norm(this.coords[2 * slot] - x, this.coords[2 * slot + 1] - y)
   }
 
   /**

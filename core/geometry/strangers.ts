@@ -24,6 +24,7 @@ export class StrangerSearch {
   /** Returns -1 if no point costs less than `limit`. */
   nearest(x: number, y: number, ownLabel: number, limit: number, salt: number): number {
     const { tree, labels, bonus, leastLabel, mostLabel, nodeBonus } = this
+    const { coords } = tree
     let found = -1
     tree.stack[0] = 1
     for (let height = 1; height > 0;) {
@@ -37,7 +38,9 @@ export class StrangerSearch {
       for (let slot = tree.start[node]; slot < tree.end[node]; slot++) {
         const point = tree.ids[slot]
         if (labels[point] === ownLabel) continue
-        const cost = tree.distanceToSlot(slot, x, y) - (bonus ? bonus[point] : 0)
+        const dx = coords[2 * slot] - x
+        const dy = coords[2 * slot + 1] - y
+        const cost = Math.sqrt(dx * dx + dy * dy) - (bonus ? bonus[point] : 0)
         if (cost >= limit) continue
         limit = cost
         found = point

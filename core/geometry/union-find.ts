@@ -38,4 +38,19 @@ export class UnionFind {
   sizeOf(item: number): number {
     return -this.parent[this.find(item)]
   }
+
+  /** Each item's set. */
+  labelsOf(items: Int32Array): Int32Array {
+    const labels = new Int32Array(items.length)
+    for (let i = 0; i < items.length; i++) labels[i] = this.find(items[i])
+    return labels
+  }
+
+  /** The first of the largest sets in an answer of `labelsOf`. */
+  largestAmong(labels: Int32Array): number {
+    const { parent } = this
+    let largest = labels[0]
+    for (let i = 1; i < labels.length; i++) if (parent[labels[i]] < parent[largest]) largest = labels[i]
+    return largest
+  }
 }

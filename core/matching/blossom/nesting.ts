@@ -78,17 +78,22 @@ export class Nesting {
   /** Makes one blossom of an odd cycle of groups, and returns its group. */
   shrink({ groups, links }: OpenedCycle): number {
     const { first, last, nextVertex } = this
-    const kept = groups.reduce((a, b) => (this.sizeOf(b) > this.sizeOf(a) ? b : a))
-    const children = groups.map((group) => this.nodeOf[group])
+    const children: number[] = []
+    let kept = groups[0]
+    for (const group of groups) {
+      if (this.sizeOf(group) > this.sizeOf(kept)) kept = group
+      children.push(this.nodeOf[group])
+    }
     const blossom = this.spareNodes.pop() ?? this.count + this.cycles.length
     this.cycles[blossom - this.count] = { children, links }
     this.size[blossom] = 0
-    children.forEach((child, i) => {
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]
       this.dual[child] += this.level(groups[i])
       if (groups[i] !== kept) this.relabel(child, kept, this.level(groups[i]) - this.level(kept))
       if (i > 0) nextVertex[last[children[i - 1]]] = first[child]
       this.size[blossom] += this.size[child]
-    })
+    }
     first[blossom] = first[children[0]]
     last[blossom] = last[children[children.length - 1]]
     this.name[blossom] = kept
@@ -102,15 +107,16 @@ export class Nesting {
     const blossom = this.nodeOf[group]
     const { children, links } = this.cycles[blossom - this.count] as Cycle
     const level = this.level(group) - this.blossomDual(group)
-    const groups = children.map((child) => {
+    const groups: number[] = []
+    for (const child of children) {
       const name = this.name[child]
       if (name !== group) this.relabel(child, name, 0)
       this.nodeOf[name] = child
       this.offset[name] = level
       this.rate[name] = 0
       this.dual[child] -= level
-      return name
-    })
+      groups.push(name)
+    }
     this.cycles[blossom - this.count] = undefined
     this.spareNodes.push(blossom)
     return { groups, links }

@@ -37,6 +37,7 @@ export class PairCheck {
   /** Notes the vertex's worst pair, if any. In a full check, each pair is seen only from the end with more reach. */
   findWorst(v: number, tolerance: number, isFull: boolean, partner: Int32Array, excess: Float64Array): void {
     const { tree, reach, rank, maxReach, minRank, maxRank, surcharge } = this
+    const { coords } = tree
     const mostReach = isFull ? reach[v] : Infinity
     const barred = this.barred ? this.barred[v] : -1
     const x = this.points[2 * v]
@@ -56,7 +57,9 @@ export class PairCheck {
       this.work += tree.end[node] - tree.start[node]
       for (let slot = tree.start[node]; slot < tree.end[node]; slot++) {
         const other = tree.ids[slot]
-        let over = reach[v] + reach[other] - tree.distanceToSlot(slot, x, y)
+        const dx = coords[2 * slot] - x
+        const dy = coords[2 * slot + 1] - y
+        let over = reach[v] + reach[other] - Math.sqrt(dx * dx + dy * dy)
         if (over <= worst || reach[other] > mostReach || other === v || other === barred) continue
         over -= 2 * this.shared(rank[v], rank[other], rank[other])
         if (over > worst && surcharge) over -= surcharge(v, other)

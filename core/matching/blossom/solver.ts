@@ -254,29 +254,32 @@ export class BlossomSolver {
     }
   }
 
-  /** The groups from a vertex's up to, but without, `top`, each with the edge that leads on upwards. */
-  private pathUp(vertex: number, top: number): OpenedCycle {
+  /** Adds the groups from a vertex's up to, but without, `top`, each with the edge that leads on upwards. */
+  private addPathUp({ groups, links }: OpenedCycle, vertex: number, top: number): void {
     const { groupOf } = this.nesting
-    const path: OpenedCycle = { groups: [], links: [] }
     for (let even = groupOf[vertex]; even !== top; even = this.evenParent(even)) {
       const odd = groupOf[this.mateTo[even]]
-      path.groups.push(even, odd)
-      path.links.push(this.mateFrom[even], this.mateTo[even], this.parentFrom[odd], this.parentTo[odd])
+      groups.push(even, odd)
+      links.push(this.mateFrom[even], this.mateTo[even], this.parentFrom[odd], this.parentTo[odd])
     }
-    return path
   }
 
   private shrink(a: number, b: number): void {
     const { nesting } = this
     const top = this.commonAncestor(nesting.groupOf[a], nesting.groupOf[b])
-    const down = this.pathUp(a, top)
-    const up = this.pathUp(b, top)
-    const groups = [top].concat(down.groups.reverse(), up.groups)
+    const cycle: OpenedCycle = { groups: [], links: [] }
+    const { groups, links } = cycle
+    this.addPathUp(cycle, a, top)
+    groups.push(top)
+    groups.reverse()
+    links.reverse()
+    links.push(a, b)
+    this.addPathUp(cycle, b, top)
     const oddRuns: number[] = []
     for (const group of groups) {
       if (nesting.rate[group] === ODD) oddRuns.push(nesting.firstVertex(group), nesting.sizeOf(group))
     }
-    const blossom = nesting.shrink({ groups, links: down.links.reverse().concat(a, b, up.links) })
+    const blossom = nesting.shrink(cycle)
     this.mateFrom[blossom] = this.mateFrom[top]
     this.mateTo[blossom] = this.mateTo[top]
     nesting.setRate(blossom, EVEN)

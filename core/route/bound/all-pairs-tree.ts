@@ -1,5 +1,5 @@
 import { KdTree } from '../../geometry/kd-tree.ts'
-import { sequence } from '../../geometry/points.ts'
+import { norm, sequence } from '../../geometry/points.ts'
 import { StrangerSearch } from '../../geometry/strangers.ts'
 import { UnionFind } from '../../geometry/union-find.ts'
 import { mayPair, type Stops } from './stops.ts'
@@ -11,6 +11,7 @@ const MOST_CHEAP_PAIRS = 200
 export class AllPairsTree {
   private readonly stops: Stops
   private readonly stopOfProbe: Int32Array
+  private readonly pieceOfProbe: Int32Array
   private readonly tree: KdTree
   /** Per side, the probes that it may be paired with. */
   private readonly partnerTrees: KdTree[]
@@ -22,6 +23,7 @@ export class AllPairsTree {
     this.stops = stops
     this.stopOfProbe = new Int32Array(probes.length / 2)
     for (let stop = 0; stop < stops.count; stop++) this.stopOfProbe.fill(stop, probeStart[stop], probeStart[stop + 1])
+    this.pieceOfProbe = this.stopOfProbe.map((stop) => stops.pieceOf[stop])
     this.tree = new KdTree(probes)
     const without = (own: number): KdTree =>
       new KdTree(
@@ -38,7 +40,8 @@ export class AllPairsTree {
    */
   leastSum(prizes: Float64Array, use: (a: number, b: number, distanceMm: number) => void): number {
     const { stops, stopOfProbe } = this
-    const probePrizes = Float64Array.from(stopOfProbe, (stop) => prizes[stop])
+    const probePrizes = new Float64Array(stopOfProbe.length)
+    for (let probe = 0; probe < probePrizes.length; probe++) probePrizes[probe] = prizes[stopOfProbe[probe]]
     const joined = new UnionFind(stops.pieceCount)
     let sum = 0
     const take = (a: number, b: number, reduced: number): void => {
@@ -81,7 +84,8 @@ export class AllPairsTree {
           if ((allowance -= tree.end[node] - tree.start[node]) < 0) return false
           for (let slot = tree.start[node]; slot < tree.end[node]; slot++) {
             const other = stopOfProbe[tree.ids[slot]]
-            const reduced = tree.distanceToSlot(slot, x, y) - prizes[probe] - prizes[tree.ids[slot]]
+            const reduced =
+              norm(tree.coords[2 * slot] - x, tree.coords[2 * slot + 1] - y) - prizes[probe] - prizes[tree.ids[slot]]
             if (other >= stop || reduced >= least[other] || !mayPair(stops, stop, other)) continue
             if (least[other] === 0) partners.push(other)
             least[other] = reduced
@@ -103,22 +107,29 @@ export class AllPairsTree {
     take: (a: number, b: number, reduced: number) => void,
   ): void {
     const { stopOfProbe } = this
-    const { probes, pieceOf, side } = this.stops
-    const labels = stopOfProbe.map((stop) => joined.find(pieceOf[stop]))
+    const { probes, pieceOf, pieceCount, side } = this.stops
+    const labels = joined.labelsOf(this.pieceOfProbe)
     const searches = this.partnerTrees.map((tree) => new StrangerSearch(tree, labels, prizes))
-    const largest = labels.reduce((a, b) => (joined.sizeOf(b) > joined.sizeOf(a) ? b : a))
-    const cheapest = new Map<number, { from: number; to: number; reduced: number }>()
+    const largest = joined.largestAmong(labels)
+    // Per label, its cheapest move so far. They are taken in the order in which they were first found.
+    const fromProbe = new Int32Array(pieceCount)
+    const toProbe = new Int32Array(pieceCount)
+    const least = new Float64Array(pieceCount).fill(Infinity)
+    const foundLabels: number[] = []
     for (let probe = 0; probe < labels.length; probe++) {
-      if (labels[probe] === largest) continue
-      const from = stopOfProbe[probe]
-      const search = searches[side?.[from] ?? 0]
-      const limit = (cheapest.get(labels[probe])?.reduced ?? Infinity) + prizes[probe]
-      const found = search.nearest(probes[2 * probe], probes[2 * probe + 1], labels[probe], limit, probe)
-      if (found >= 0)
-        cheapest.set(labels[probe], { from, to: stopOfProbe[found], reduced: search.foundCost - prizes[probe] })
+      const label = labels[probe]
+      if (label === largest) continue
+      const search = searches[side ? side[stopOfProbe[probe]] : 0]
+      const found = search.nearest(probes[2 * probe], probes[2 * probe + 1], label, least[label] + prizes[probe], probe)
+      if (found < 0) continue
+      if (least[label] === Infinity) foundLabels.push(label)
+      fromProbe[label] = probe
+      toProbe[label] = found
+      least[label] = search.foundCost - prizes[probe]
     }
-    for (const { from, to, reduced } of cheapest.values()) {
-      if (joined.find(pieceOf[from]) !== joined.find(pieceOf[to])) take(from, to, reduced)
+    for (const label of foundLabels) {
+      const [from, to] = [stopOfProbe[fromProbe[label]], stopOfProbe[toProbe[label]]]
+      if (joined.find(pieceOf[from]) !== joined.find(pieceOf[to])) take(from, to, least[label])
     }
   }
 }

@@ -109,10 +109,7 @@ class TollTuner {
     const { pieceOf } = terminals
     const cycles = new UnionFind(pieceCount(terminals))
     mate.forEach((other, terminal) => cycles.union(pieceOf[terminal], pieceOf[other]))
-    const { start, members: all } = groupBy(
-      pieceOf.map((piece) => cycles.find(piece)),
-      pieceCount(terminals),
-    )
+    const { start, members: all } = groupBy(cycles.labelsOf(pieceOf), pieceCount(terminals))
     for (let cycle = 0; cycle < pieceCount(terminals); cycle++) {
       const size = start[cycle + 1] - start[cycle]
       if (size === 0 || 2 * size > mate.length) continue

@@ -1,6 +1,6 @@
 import { IndexedHeap } from '../../geometry/heap.ts'
 import { partnerTrees } from '../../geometry/near-neighbours.ts'
-import { distance } from '../../geometry/points.ts'
+import { distance, type Points } from '../../geometry/points.ts'
 import { EdgeList, type SparseGraph } from '../../geometry/sparse-graph.ts'
 import { StrangerSearch } from '../../geometry/strangers.ts'
 import { UnionFind } from '../../geometry/union-find.ts'
@@ -15,55 +15,76 @@ export function splice(plan: Plan, neighbours?: SparseGraph): void {
   const { pieceOf } = terminals
   const cycles = new UnionFind(pieceCount(terminals))
   for (let terminal = 0; terminal < mate.length; terminal++) cycles.union(pieceOf[terminal], pieceOf[mate[terminal]])
-  if (cycles.setCount > 1 && neighbours) spliceAlong(neighbours, plan, cycles)
-  while (cycles.setCount > 1) spliceAlong(linksBetweenCycles(plan, cycles), plan, cycles)
+  if (cycles.setCount > 1 && neighbours) new Splicer(neighbours, plan, cycles).run()
+  while (cycles.setCount > 1) new Splicer(linksBetweenCycles(plan, cycles), plan, cycles).run()
 }
 
-function spliceAlong(graph: SparseGraph, { terminals, mate }: Plan, cycles: UnionFind): void {
-  const { points, pieceOf } = terminals
-  let partner = -1
-  const cheapestExchange = (a: number): number => {
+class Splicer {
+  private readonly start: Int32Array
+  private readonly targets: Int32Array
+  private readonly points: Points
+  private readonly pieceOf: Int32Array
+  private readonly mate: Int32Array
+  private readonly cycles: UnionFind
+  private readonly queue: IndexedHeap
+  private partner = -1
+
+  constructor(graph: SparseGraph, { terminals, mate }: Plan, cycles: UnionFind) {
+    this.start = graph.start
+    this.targets = graph.targets
+    this.points = terminals.points
+    this.pieceOf = terminals.pieceOf
+    this.mate = mate
+    this.cycles = cycles
+    this.queue = new IndexedHeap(mate.length)
+  }
+
+  /** Makes every exchange along the graph that merges two cycles. */
+  run(): void {
+    for (let terminal = 0; terminal < this.mate.length; terminal++) this.enqueue(terminal)
+    while (this.queue.size > 0 && this.cycles.setCount > 1) this.exchangeAt(this.queue.pop())
+  }
+
+  private exchangeAt(a: number): void {
+    const { queue, mate, pieceOf } = this
+    // The moves that the key was worked out for may have changed since.
+    const cost = this.cheapestExchange(a)
+    if (cost === Infinity) return
+    if (cost > queue.minKey) return queue.set(a, cost)
+    const four = [a, this.partner, mate[a], mate[this.partner]]
+    this.cycles.union(pieceOf[a], pieceOf[this.partner])
+    pair(mate, four[0], four[1])
+    pair(mate, four[2], four[3])
+    for (let i = 0; i < 4; i++) this.enqueue(four[i])
+  }
+
+  private enqueue(terminal: number): void {
+    const cost = this.cheapestExchange(terminal)
+    if (cost < Infinity) this.queue.set(terminal, cost)
+  }
+
+  /** Leaves the other terminal in `partner`. */
+  private cheapestExchange(a: number): number {
+    const { start, targets, points, pieceOf, mate, cycles } = this
     const cycle = cycles.find(pieceOf[a])
     let least = Infinity
-    for (let arc = graph.start[a]; arc < graph.start[a + 1]; arc++) {
-      const b = graph.targets[arc]
+    for (let arc = start[a]; arc < start[a + 1]; arc++) {
+      const b = targets[arc]
       if (cycles.find(pieceOf[b]) === cycle) continue
       const cost = distance(points, a, b) + distance(points, mate[a], mate[b]) - distance(points, b, mate[b])
       if (cost >= least) continue
       least = cost
-      partner = b
+      this.partner = b
     }
-    return least - distance(points, a, mate[a])
-  }
-
-  const queue = new IndexedHeap(mate.length)
-  const enqueue = (terminal: number): void => {
-    const cost = cheapestExchange(terminal)
-    if (cost < Infinity) queue.set(terminal, cost)
-  }
-  for (let terminal = 0; terminal < mate.length; terminal++) enqueue(terminal)
-  while (queue.size > 0 && cycles.setCount > 1) {
-    const a = queue.pop()
-    // The moves that the key was worked out for may have changed since.
-    const cost = cheapestExchange(a)
-    if (cost === Infinity) continue
-    if (cost > queue.minKey) {
-      queue.set(a, cost)
-      continue
-    }
-    const four = [a, partner, mate[a], mate[partner]]
-    cycles.union(pieceOf[a], pieceOf[partner])
-    pair(mate, four[0], four[1])
-    pair(mate, four[2], four[3])
-    four.forEach(enqueue)
+    return least === Infinity ? least : least - distance(points, a, mate[a])
   }
 }
 
 /** From each terminal outside the largest cycle to the nearest terminal of another cycle. */
 function linksBetweenCycles({ terminals }: Plan, cycles: UnionFind): SparseGraph {
   const { points, pieceOf, side } = terminals
-  const cycleOf = pieceOf.map((piece) => cycles.find(piece))
-  const largest = cycleOf.reduce((a, b) => (cycles.sizeOf(b) > cycles.sizeOf(a) ? b : a))
+  const cycleOf = cycles.labelsOf(pieceOf)
+  const largest = cycles.largestAmong(cycleOf)
   const searches = partnerTrees(terminals).map((tree) => new StrangerSearch(tree, cycleOf))
   const links = new EdgeList()
   cycleOf.forEach((cycle, terminal) => {

@@ -1,3 +1,4 @@
+import { doubled } from '../../geometry/doubled.ts'
 import { norm, type Points } from '../../geometry/points.ts'
 import type { Metric, Motion } from '../options.ts'
 import { travelSeconds } from '../plot-time.ts'
@@ -31,6 +32,19 @@ export function planCost({ terminals: { points }, mate }: Plan, model: CostModel
   return sum
 }
 
+/** Entries of three numbers. An array would give its memory back each time that it is emptied. */
+class Journal {
+  entries = new Float64Array(3 * 1024)
+  length = 0
+
+  push(first: number, second: number, third: number): void {
+    if (this.length === this.entries.length) this.entries = doubled(this.entries)
+    this.entries[this.length++] = first
+    this.entries[this.length++] = second
+    this.entries[this.length++] = third
+  }
+}
+
 /** A plan under change: its costs, the terminals still to look at, and a journal to undo by. */
 export class SearchState {
   readonly terminals: Terminals
@@ -50,9 +64,9 @@ export class SearchState {
   private queueHead = 0
   private queueLength = 0
   /** Kind, terminal, old partner. */
-  private readonly linkJournal: number[] = []
+  private readonly linkJournal = new Journal()
   /** Terminal, old x, old y. */
-  private readonly seamJournal: number[] = []
+  private readonly seamJournal = new Journal()
 
   constructor(plan: Plan, model: CostModel) {
     const { mate, terminals } = plan
@@ -126,12 +140,14 @@ export class SearchState {
   }
 
   undo(): void {
-    const { linkJournal: links, seamJournal: seams } = this
-    for (let at = links.length - 3; at >= 0; at -= 3) {
-      this.tour.setLink(links[at], links[at + 1], links[at + 2])
-      this.reprice(links[at + 1])
+    const links = this.linkJournal.entries
+    const seams = this.seamJournal.entries
+    for (let at = this.linkJournal.length - 3; at >= 0; at -= 3) {
+      this.tour.setLink(links[at] | 0, links[at + 1] | 0, links[at + 2] | 0)
+      this.reprice(links[at + 1] | 0)
     }
-    for (let at = seams.length - 3; at >= 0; at -= 3) this.placeSeam(seams[at], seams[at + 1], seams[at + 2])
+    for (let at = this.seamJournal.length - 3; at >= 0; at -= 3)
+      this.placeSeam(seams[at] | 0, seams[at + 1], seams[at + 2])
     this.commit()
   }
 
