@@ -51,6 +51,6 @@ export function sortRows(rows: readonly CompareRow[]): CompareRow[] {
 }
 
 /** How far a route's travel is above the bound, as a share of it. A route with extra pen-downs can be below. */
-export function aboveBound(row: Figures, lowerBoundMm: number | null): number | null {
+export function aboveBound(row: Pick<Figures, 'travelMm'>, lowerBoundMm: number | null): number | null {
   return lowerBoundMm ? row.travelMm / lowerBoundMm - 1 : null
 }

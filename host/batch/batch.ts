@@ -16,6 +16,7 @@ export interface BatchDone {
   outputs: string[]
   before: Figures
   after: Figures
+  lowerBoundMm: number | null
   warnings: string[]
   notes: string[]
   /** Whether an earlier batch had already written them. */
@@ -73,8 +74,8 @@ export async function runBatch(items: readonly BatchItem[], options: BatchOption
       writeAtomically(files.map(({ bytes }, i) => ({ path: outputs[i], bytes })))
       ledger.record(item.output, receipt)
     }
-    const { before, after, warnings, notes } = receipt
-    return { input: item.input, outputs, before, after, warnings, notes, upToDate: !files }
+    const { before, after, lowerBoundMm, warnings, notes } = receipt
+    return { input: item.input, outputs, before, after, lowerBoundMm, warnings, notes, upToDate: !files }
   }
 
   // Largest first, so that no core is left alone with a long file at the end.

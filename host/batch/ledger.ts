@@ -11,6 +11,7 @@ const receiptSchema = z.object({
   files: z.array(z.object({ suffix: z.string().regex(/^[-\w]*$/), sha256: z.string() })).min(1),
   before: figures,
   after: figures,
+  lowerBoundMm: z.number().nullable().default(null),
   warnings: z.array(z.string()),
   notes: z.array(z.string()),
 })

@@ -24,9 +24,9 @@ export async function makeFile(
   const key = sha256(JSON.stringify([manifest.version, format, settings, sha256(source)]))
   if (receipt?.key === key && (await isIntact(output, receipt))) return { receipt, files: null }
 
-  const { files, before, after, warnings, notes } = await runJob({ source, settings, format }, control)
+  const { files, before, after, lowerBoundMm, warnings, notes } = await runJob({ source, settings, format }, control)
   const digests = files.map(({ suffix, bytes }) => ({ suffix, sha256: sha256(bytes) }))
-  return { receipt: { key, files: digests, before, after, warnings, notes }, files }
+  return { receipt: { key, files: digests, before, after, lowerBoundMm, warnings, notes }, files }
 }
 
 async function isIntact(output: string, { files }: Receipt): Promise<boolean> {

@@ -1,9 +1,11 @@
+import { aboveBound } from '../../core/comparison.ts'
 import { formatDistance, formatDuration } from '../../core/drawing/units.ts'
 import type { BatchDone, BatchResult } from '../batch/batch.ts'
+import { overBoundCell } from './comparison.ts'
 import { toCsv } from './csv.ts'
 import { html, reportPage, type Html } from './html.ts'
 
-export const BATCH_HEADINGS = ['Travel before', 'After', 'Time before', 'After', 'Saved']
+export const BATCH_HEADINGS = ['Travel before', 'After', 'Over bound', 'Time before', 'After', 'Saved']
 
 export const isDone = (result: BatchResult): result is BatchDone => !('error' in result)
 
@@ -13,9 +15,12 @@ const savedSeconds = ({ before, after }: BatchDone): number => before.seconds - 
 /** The sum of some files for a person, under `BATCH_HEADINGS`. */
 export function batchCells(done: readonly BatchDone[]): string[] {
   const total = (pick: (file: BatchDone) => number): number => done.reduce((sum, file) => sum + pick(file), 0)
+  const travelMm = total(({ after }) => after.travelMm)
+  const boundMm = done.some((file) => file.lowerBoundMm === null) ? null : total((file) => file.lowerBoundMm ?? 0)
   return [
     formatDistance(total(({ before }) => before.travelMm)),
-    formatDistance(total(({ after }) => after.travelMm)),
+    formatDistance(travelMm),
+    overBoundCell(aboveBound({ travelMm }, boundMm)),
     formatDuration(total(({ before }) => before.seconds)),
     formatDuration(total(({ after }) => after.seconds)),
     signedDuration(total(savedSeconds)),
@@ -35,12 +40,13 @@ export function batchCsv(results: readonly BatchResult[]): string {
   const figures = ['strokes', 'drawnMm', 'travelMm', 'seconds'] as const
   const columns = figures.flatMap((figure) => [`${figure}Before`, `${figure}After`])
   const rows = results.map((result) => {
-    if (!isDone(result)) return [result.input, null, ...columns.map(() => null), null, result.error]
+    if (!isDone(result)) return [result.input, null, ...columns.map(() => null), null, result.error, null]
     const values = figures.flatMap((figure) => [result.before[figure], result.after[figure]])
     const rounded = values.map((value) => Number(value.toFixed(3)))
-    return [result.input, result.outputs[0], ...rounded, result.warnings.join(' '), null]
+    const boundMm = result.lowerBoundMm && Number(result.lowerBoundMm.toFixed(3))
+    return [result.input, result.outputs[0], ...rounded, result.warnings.join(' '), null, boundMm]
   })
-  return toCsv([['input', 'output', ...columns, 'warnings', 'error'], ...rows])
+  return toCsv([['input', 'output', ...columns, 'warnings', 'error', 'lowerBoundMm'], ...rows])
 }
 
 export function batchHtml(results: readonly BatchResult[]): string {
@@ -52,7 +58,7 @@ export function batchHtml(results: readonly BatchResult[]): string {
     if (!isDone(result)) {
       return html`<tr>
         <th scope="row">${result.input}</th>
-        <td class="text soft" colspan="6">Failed: ${result.error}</td>
+        <td class="text soft" colspan="${BATCH_HEADINGS.length + 1}">Failed: ${result.error}</td>
       </tr>`
     }
     const width = ((100 * Math.max(0, savedSeconds(result))) / fullBarSeconds).toFixed(1)

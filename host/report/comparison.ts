@@ -15,13 +15,18 @@ const LONGEST_BAR = 4
 
 export const FIGURE_HEADINGS = ['Travel', 'Over bound', 'Pen-downs', 'Plot time', 'Computed in']
 
+/** A share from `aboveBound`, for a person. */
+export function overBoundCell(share: number | null): string {
+  if (share === null) return '-'
+  const percent = 100 * share
+  return `${percent <= -0.05 ? '-' : '+'}${Math.abs(percent).toFixed(percent < 999.95 ? 1 : 0)}%`
+}
+
 /** A row's figures for a person, under `FIGURE_HEADINGS`. */
 export function figureCells(row: RoutedRow, lowerBoundMm: number | null): string[] {
-  const percent = 100 * (aboveBound(row, lowerBoundMm) ?? NaN)
-  const digits = Math.abs(percent).toFixed(percent < 999.95 ? 1 : 0)
   return [
     formatDistance(row.travelMm),
-    Number.isNaN(percent) ? '-' : `${percent <= -0.05 ? '-' : '+'}${digits}%`,
+    overBoundCell(aboveBound(row, lowerBoundMm)),
     row.strokes.toLocaleString('en'),
     formatDuration(row.seconds),
     row.elapsedMs < 999.5 ? `${Math.round(row.elapsedMs)} ms` : formatDuration(row.elapsedMs / 1000),
