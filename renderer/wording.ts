@@ -18,6 +18,7 @@ const CONTROL_NAMES: Record<string, string> = {
   '--min-length': 'Drop short strokes',
   '--no-reverse': 'Keep direction',
   '--occlude': 'Hide covered lines',
+  '--offset': 'Offset',
   '--only': 'Layers',
   '--paper': 'Paper',
   '--pens': 'Layers',

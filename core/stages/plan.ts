@@ -112,7 +112,9 @@ async function readLaidOut(job: Job, device: Device): Promise<Reading & { placem
     const placement = placePage(device, page)
     const { drawing, enlargement } = placeInk(page, settings, placement.reachMm)
     checkLimit('coordinateMm', Math.max(0, ...(inkBoundsMm(drawing.layers) ?? []).map(Math.abs)))
-    if (!reading.hasCurves || toleranceMm * enlargement <= CURVE_TOLERANCE_MM) return { ...reading, drawing, placement }
+    if (!reading.hasCurves || toleranceMm * enlargement <= CURVE_TOLERANCE_MM) {
+      return { ...reading, drawing, placement, warnings: [...reading.warnings, ...((await font)?.warnings ?? [])] }
+    }
     // Finer curves have slightly other bounds, and so another scale: the slack saves a third reading.
     toleranceMm = (0.98 * CURVE_TOLERANCE_MM) / enlargement
   }

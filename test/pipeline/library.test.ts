@@ -139,6 +139,11 @@ test('ink out of reach is refused before it is routed', async () => {
   expect(progress).toEqual([])
 })
 
+test('ink that was fitted and then moved out of reach is not told to fit', async () => {
+  const options = { format: 'hpgl', device: 'hp7475a', paper: 'a4', fit: true, scale: 2 }
+  await expect(optimize(svg('<path d="M0 5H90"/>'), options)).rejects.toThrow(/use less --scale or --offset.*--crop/)
+})
+
 const examples = readFileSync(join(ROOT, 'docs/library.md'), 'utf8').match(/(?<=```js\r?\n)[^]*?(?=```)/g)
 
 test.each(examples.map((code, i) => [i + 1, code]))(

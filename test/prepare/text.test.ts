@@ -150,6 +150,15 @@ describe('font files', () => {
     ])
   })
 
+  test('an SVG font whose encoding has to be guessed says so', async () => {
+    const bytes = svgFont('<glyph unicode="H" d="M0 0v9"/><glyph unicode="~" d="M0 0h9"/>')
+    const legacy = bytes.map((byte) => (byte === 0x7e ? 0xe9 : byte))
+    expect(written(await loadFont(bytes), 'H').warnings).toEqual([])
+    expect(written(await loadFont(legacy, 'old.svg'), 'é').warnings).toEqual([
+      'old.svg is not valid UTF-8, so characters beyond ASCII may get the wrong glyphs.',
+    ])
+  })
+
   test('an engraving font, whose outlines go there and back, keeps its lines', async () => {
     const font = await loadFont(svgFont('<glyph unicode="H" d="M0 0v50zM0 20h30zM30 0v50z"/>'))
     expect(lengthOf(linesIn(font, 'H', 100))).toBeCloseTo(260, 6)

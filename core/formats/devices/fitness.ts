@@ -28,7 +28,12 @@ export function checkPens(layers: readonly Layer[], device: Device): void {
   )
 }
 
-export function checkReach(layers: readonly Layer[], device: Device, { reachMm, paper }: Placement): void {
+export function checkReach(
+  layers: readonly Layer[],
+  device: Device,
+  { reachMm, paper }: Placement,
+  movedAfterFit = false,
+): void {
   for (const { strokes } of layers) {
     if (strokes.coords.includes(NaN)) throw new InputError('the drawing has a coordinate that is not a number')
   }
@@ -38,9 +43,10 @@ export function checkReach(layers: readonly Layer[], device: Device, { reachMm, 
   const beyondMm = reachMm ? overshootMm(ink, reachMm) : 0
   if (!reachMm || beyondMm <= roundingMm(device)) return
   const size = `${(reachMm[2] - reachMm[0]).toFixed(1)} × ${(reachMm[3] - reachMm[1]).toFixed(1)} mm`
+  const remedy = movedAfterFit ? 'use less --scale or --offset, which come after --fit' : 'scale it with --fit'
   throw new InputError(
     `ink lies up to ${Math.ceil(10 * beyondMm) / 10} mm outside the reach of ${device.id} ` +
-      `(${size}${paper ? ` on ${paper.name}` : ''}): scale it with --fit, or cut it off with --crop`,
+      `(${size}${paper ? ` on ${paper.name}` : ''}): ${remedy}, or cut it off with --crop`,
   )
 }
 

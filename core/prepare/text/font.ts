@@ -8,6 +8,8 @@ export interface Glyph {
 
 export interface Font {
   name: string
+  /** What was guessed in reading it. */
+  warnings?: string[]
   /** Whether glyphs are closed outlines around an area, rather than the pen's own lines. */
   outlined: boolean
   capHeightEm: number

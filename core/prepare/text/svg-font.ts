@@ -14,7 +14,10 @@ const PATH_DATA = /^\s*(?:m[\s\d.,+\-emlhvcsqtaz]*)?$/i
 
 /** The first font of an SVG file: single strokes as made for plotters, or outlines. */
 export function readSvgFont(bytes: Uint8Array, fileName: string): Font {
-  const elements = fontElements(bytes, fileName)
+  const warnings: string[] = []
+  const elements = fontElements(bytes, fileName, () =>
+    warnings.push(`${fileName} is not valid UTF-8, so characters beyond ASCII may get the wrong glyphs.`),
+  )
   const [font] = elements.font
   const [face = {}] = elements['font-face']
   const unitsPerEm = Number(face['units-per-em']) > 0 ? Number(face['units-per-em']) : 1000
@@ -53,6 +56,7 @@ export function readSvgFont(bytes: Uint8Array, fileName: string): Font {
 
   return {
     name: (face['font-family'] ?? font.id)?.replace(/\p{C}/gu, '') || fileName,
+    warnings,
     outlined,
     capHeightEm: letterHeightEm(glyph, 'H') ?? (Math.abs(Number(face['cap-height'])) / unitsPerEm || 0.7),
     xHeightEm: letterHeightEm(glyph, 'x') ?? 0.5,
@@ -67,7 +71,7 @@ function isListed(glyph: Attributes | undefined, characters = '', names = ''): b
   return has(characters, glyph?.unicode) || has(names, glyph?.['glyph-name'])
 }
 
-function fontElements(bytes: Uint8Array, fileName: string): FontElements {
+function fontElements(bytes: Uint8Array, fileName: string, onBadEncoding: () => void): FontElements {
   const elements: FontElements = { font: [], 'font-face': [], glyph: [], hkern: [] }
   const parser = new SaxesParser()
   parser.on('opentag', ({ name, attributes }) => {
@@ -77,7 +81,7 @@ function fontElements(bytes: Uint8Array, fileName: string): FontElements {
     }
   })
   try {
-    parser.write(decodeText(bytes).trimStart()).close()
+    parser.write(decodeText(bytes, onBadEncoding).trimStart()).close()
   } catch (cause) {
     if (elements.font.length > 0)
       throw new InputError(`${fileName} is a damaged SVG font (line ${parser.line})`, { cause })

@@ -53,7 +53,7 @@ export function textDrawing(font: Font, text: string, layout: TextLayout): { dra
   })
 
   const missing = runs.flatMap((run) => run.missing)
-  const warnings = missing.length > 0 ? [missingCharactersWarning(font, missing)] : []
+  const warnings = [...(font.warnings ?? []), ...(missing.length > 0 ? [missingCharactersWarning(font, missing)] : [])]
   const block = builder.finish()
   const ink = inkBoundsMm([{ strokes: block }])
   if (!ink) throw new InputError(`nothing can be drawn. ${warnings[0] ?? 'The font has no lines for this text.'}`)
