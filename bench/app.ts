@@ -1,18 +1,16 @@
 // How long the page's thread is ever blocked with a large drawing, and what pan and zoom send to the graphics card.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { writeFileSync } from 'node:fs'
 import { ensureBuilt } from '../scripts/setup/build.mjs'
 import { dashesSvg, painted, paintWorker, routed, startHost } from '../test/app/harness.ts'
 import { launchBrowser } from '../test/support/browser.ts'
+import { scratchFile } from './support/command.ts'
 
 const STROKES = 200_000
 const MOST_BLOCKED_MS = 100
 
 await ensureBuilt(['app'])
-const folder = mkdtempSync(join(tmpdir(), 'penroute-'))
-writeFileSync(join(folder, 'dashes.svg'), dashesSvg(STROKES))
-const host = await startHost({ libraryPath: join(folder, 'library.sqlite') })
+writeFileSync(scratchFile('dashes.svg'), dashesSvg(STROKES))
+const host = await startHost({ libraryPath: scratchFile('library.sqlite') })
 const browser = await launchBrowser()
 const page = await browser.newPage({ viewport: { width: 1360, height: 860 } })
 await page.goto(host.url)
@@ -67,7 +65,7 @@ async function phase(work: () => Promise<void>) {
 
 const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByText('Open a drawing…').click()])
 const routing = await phase(async () => {
-  await chooser.setFiles(join(folder, 'dashes.svg'))
+  await chooser.setFiles(scratchFile('dashes.svg'))
   await routed(page)
 })
 const moving = await phase(async () => {
@@ -81,7 +79,6 @@ const moving = await phase(async () => {
 const paintedBy = await page.locator('canvas').last().getAttribute('data-painter')
 await browser.close()
 await host.close()
-rmSync(folder, { recursive: true })
 
 console.log(`The app with ${STROKES.toLocaleString('en')} strokes, painted by ${paintedBy} in software`)
 console.table({ 'open and route': routing, 'pan and zoom': moving })

@@ -1,17 +1,16 @@
 // What a second core gains a batch, and how its memory grows with the number of files.
 // `npm run bench batch speed` and `npm run bench batch memory` run one half.
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
-import { availableParallelism, tmpdir } from 'node:os'
+import { copyFileSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
-import { measurePenroute, medians, ROOT, verdict } from './support/command.ts'
+import { measurePenroute, medians, ROOT, scratchFile, verdict } from './support/command.ts'
 
 const ROUNDS = 3
 const half = process.argv[2]
-const scratch = mkdtempSync(join(tmpdir(), 'penroute-bench-'))
 
 function batch(folder: string, ...flags: string[]): { ms: number; peakMb: number } {
-  rmSync(join(scratch, 'out'), { recursive: true, force: true })
-  return measurePenroute(['batch', folder, '-o', join(scratch, 'out'), ...flags])
+  rmSync(scratchFile('out'), { recursive: true, force: true })
+  return measurePenroute(['batch', folder, '-o', scratchFile('out'), ...flags])
 }
 
 function measureSpeed(): void {
@@ -26,7 +25,7 @@ function measureSpeed(): void {
 
 function copiesOfSamples(count: number): string {
   const samples = readdirSync(join(ROOT, 'samples'))
-  const folder = join(scratch, String(count))
+  const folder = scratchFile(String(count))
   mkdirSync(folder)
   for (let i = 0; i < count; i++) {
     const name = samples[i % samples.length]
@@ -47,10 +46,6 @@ function measureMemory(): void {
   console.log(`  growth ${verdict(manyMb / fewMb, 'at most', 1.5)}`)
 }
 
-try {
-  console.log(`Median of ${ROUNDS} fresh processes, on ${availableParallelism()} cores`)
-  if (half !== 'memory') measureSpeed()
-  if (half !== 'speed') measureMemory()
-} finally {
-  rmSync(scratch, { recursive: true })
-}
+console.log(`Median of ${ROUNDS} fresh processes, on ${availableParallelism()} cores`)
+if (half !== 'memory') measureSpeed()
+if (half !== 'speed') measureMemory()

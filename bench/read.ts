@@ -1,13 +1,12 @@
 // Reading a 20 MB SVG of 200,000 paths against a bare saxes pass over it, how time grows with size, and how soon each
 // limit refuses. Every measurement has its own process, so that its peak memory is its own.
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { SaxesParser } from 'saxes'
 import { InputError } from '../core/errors.ts'
 import { readDrawing } from '../core/formats/read.ts'
 import { PAST_LIMITS } from '../test/svg/past-limits.ts'
+import { scratchFile } from './support/command.ts'
 
 const MOST_TIMES_SAXES = 3
 const MOST_MEMORY_MB = 500
@@ -104,12 +103,7 @@ function benchmarkRefusals(file: string): boolean {
 const [task, file] = process.argv.slice(2)
 if (file) console.log(JSON.stringify(await measureHere(task, file)))
 else {
-  const folder = mkdtempSync(join(tmpdir(), 'penroute-read-'))
-  try {
-    const scratch = join(folder, 'drawing.svg')
-    const results = [task === 'limits' || benchmarkReading(scratch), task === 'speed' || benchmarkRefusals(scratch)]
-    if (results.includes(false)) process.exitCode = 1
-  } finally {
-    rmSync(folder, { recursive: true })
-  }
+  const scratch = scratchFile('drawing.svg')
+  const results = [task === 'limits' || benchmarkReading(scratch), task === 'speed' || benchmarkRefusals(scratch)]
+  if (results.includes(false)) process.exitCode = 1
 }

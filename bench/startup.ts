@@ -1,16 +1,13 @@
 // How long small commands take, against an empty script. `npm run bench startup NODE` measures another Node.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { medians, PENROUTE, timeNode, verdict } from './support/command.ts'
+import { writeFileSync } from 'node:fs'
+import { medians, PENROUTE, scratchFile, timeNode, verdict } from './support/command.ts'
 
 const ROUNDS = 21
 const node = process.argv[2]
-const folder = mkdtempSync(join(tmpdir(), 'penroute-bench-'))
 
 function fileWith(name: string, text: string): string {
-  writeFileSync(join(folder, name), text)
-  return join(folder, name)
+  writeFileSync(scratchFile(name), text)
+  return scratchFile(name)
 }
 
 const SVG = `<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="100mm" viewBox="0 0 100 100">
@@ -22,16 +19,12 @@ const commands = {
   'stat of a small HPGL': [PENROUTE, 'stat', fileWith('small.hpgl', 'IN;SP1;PU400,400;PD800,400,800,800;CI200;PU;')],
 }
 
-try {
-  const times = medians(
-    ROUNDS,
-    Object.values(commands).map((args) => () => timeNode(args, node).ms),
-  )
-  console.log(`Median of ${ROUNDS} fresh processes`)
-  Object.keys(commands).forEach((name, i) => {
-    const ratio = i > 0 ? verdict(times[i] / times[0], 'at most', 4) : ''
-    console.log(`${name.padEnd(22)}${times[i].toFixed(0).padStart(5)} ms   ${ratio}`)
-  })
-} finally {
-  rmSync(folder, { recursive: true })
-}
+const times = medians(
+  ROUNDS,
+  Object.values(commands).map((args) => () => timeNode(args, node).ms),
+)
+console.log(`Median of ${ROUNDS} fresh processes`)
+Object.keys(commands).forEach((name, i) => {
+  const ratio = i > 0 ? verdict(times[i] / times[0], 'at most', 4) : ''
+  console.log(`${name.padEnd(22)}${times[i].toFixed(0).padStart(5)} ms   ${ratio}`)
+})

@@ -1,3 +1,5 @@
+import { doubled } from '../geometry/doubled.ts'
+
 /** Polylines in plot order. A stroke of one point, or of equal points, is a dot. */
 export interface Strokes {
   /** x0, y0, x1, y1, … in millimetres. */
@@ -33,22 +35,14 @@ export class StrokesBuilder {
 
   /** Starts a stroke. Left alone, it is a dot. */
   moveTo(x: number, y: number): void {
-    if (this.strokeCount + 1 === this.offsets.length) {
-      const larger = new Uint32Array(2 * this.offsets.length)
-      larger.set(this.offsets)
-      this.offsets = larger
-    }
+    if (this.strokeCount + 1 === this.offsets.length) this.offsets = doubled(this.offsets)
     this.offsets[this.strokeCount++] = this.pointCount
     this.lineTo(x, y)
   }
 
   lineTo(x: number, y: number): void {
     const at = 2 * this.pointCount++
-    if (at === this.coords.length) {
-      const larger = new Float64Array(2 * at)
-      larger.set(this.coords)
-      this.coords = larger
-    }
+    if (at === this.coords.length) this.coords = doubled(this.coords)
     this.coords[at] = x
     this.coords[at + 1] = y
   }

@@ -8,7 +8,7 @@ import { trace } from './graph/trace.ts'
 import { handoverPoints } from './handover.ts'
 import type { Metric, RouteControl, Routed, RouteOptions } from './options.ts'
 import { moveCost } from './search/state.ts'
-import { firstPlan, LEAST_TERMINALS_TO_SEND, MOST_TERMINALS_WHOLE, shorten, type FirstPlan } from './shorten.ts'
+import { firstPlan, MOST_TERMINALS_WHOLE, shorten, type FirstPlan } from './shorten.ts'
 import type { Plan } from './terminals.ts'
 import { Workshop } from './workshop.ts'
 
@@ -80,8 +80,7 @@ async function boundLayer(
   const free: [boolean, boolean] = [chained && layer > 0, chained && layer + 1 < layerCount]
   const weight = 100 * plan.mate.length
   workshop.expect(weight)
-  const run = plan.mate.length < LEAST_TERMINALS_TO_SEND ? 'runHere' : 'runAnywhere'
-  return workshop[run]('bound', { ...bound, plan, free }, weight)
+  return workshop.run('bound', { ...bound, plan, free }, weight)
 }
 
 function finish(

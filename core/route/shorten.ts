@@ -21,8 +21,6 @@ const LEAST_REGION_TERMINALS = 1500
 /** Fixed, rather than the number of cores, so that the route is the same on every machine. */
 const MOST_REGIONS = 16
 const REPLICAS = 4
-/** Fewer terminals are not worth another thread's time to start. */
-export const LEAST_TERMINALS_TO_SEND = 400
 
 /** A connected plan, with the neighbour lists that it was made from. */
 export interface FirstPlan {
@@ -79,7 +77,7 @@ export async function shorten({ plan, neighbours }: FirstPlan, job: Shortening):
   const searchAreas = async (areaOf: Int32Array, count: number, work: number, isStart: boolean): Promise<void> => {
     const regions = cutRegions(plan, areaOf, count).map(async ({ members, plan: part }) => {
       const weight = (work + (isStart ? startWeight : 0)) / count
-      return { members, plan: await workshop.runAnywhere('search', request(part, work / count, isStart), weight) }
+      return { members, plan: await workshop.run('search', request(part, work / count, isStart), weight) }
     })
     keepIfBetter(mergeRegions(plan, await Promise.all(regions)))
   }
@@ -87,8 +85,8 @@ export async function shorten({ plan, neighbours }: FirstPlan, job: Shortening):
   if (!isLarge) {
     const whole = { ...request(plan, rounds === 0 ? kickWork : 0, true), neighbours }
     const weight = startWeight + whole.kickWork
-    const stays = job.share > 0.5 || size < LEAST_TERMINALS_TO_SEND || kickWork === 0
-    plan = await (stays ? workshop.runHere('search', whole, weight) : workshop.runAnywhere('search', whole, weight))
+    const stays = job.share > 0.5 || kickWork === 0
+    plan = await (stays ? workshop.runHere('search', whole, weight) : workshop.run('search', whole, weight))
   }
   for (let round = 0; round < rounds && !workshop.stopped; round++) {
     const count = regionCount(size)
@@ -96,8 +94,7 @@ export async function shorten({ plan, neighbours }: FirstPlan, job: Shortening):
     if (count > 1) await searchAreas(areasOf(plan, count, random), count, work, isLarge && round === 0)
     else {
       const replicas = Array.from({ length: REPLICAS }, () => request(plan, work / REPLICAS, false))
-      const run = size < LEAST_TERMINALS_TO_SEND ? 'runHere' : 'runAnywhere'
-      for (const replica of await Promise.all(replicas.map((one) => workshop[run]('search', one, work / REPLICAS))))
+      for (const replica of await Promise.all(replicas.map((one) => workshop.run('search', one, work / REPLICAS))))
         keepIfBetter(replica)
     }
     // The longest moves are the likeliest to cross a border, and have the most to gain.

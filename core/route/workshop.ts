@@ -3,6 +3,9 @@ import { runRouteTask, type TaskInput, type TaskKind, type TASKS } from './tasks
 
 type Result<Kind extends TaskKind> = ReturnType<(typeof TASKS)[Kind]>
 
+/** Fewer terminals are not worth another thread's time to start. */
+const LEAST_TERMINALS_TO_SEND = 400
+
 /** Runs one routing's tasks, here or on other threads, and keeps its deadline and progress. */
 export class Workshop {
   /** As `Date.now()`. */
@@ -34,6 +37,13 @@ export class Workshop {
     this.expected += weight
   }
 
+  /** Runs the task on another thread, if there is one and the task is large enough. */
+  run<Kind extends TaskKind>(kind: Kind, request: TaskInput<Kind>['request'], weight: number): Promise<Result<Kind>> {
+    const { runElsewhere } = this.control
+    if (!runElsewhere || request.plan.mate.length < LEAST_TERMINALS_TO_SEND) return this.runHere(kind, request, weight)
+    return runElsewhere(this.task(kind, request)).then((result) => this.finish<Kind>(result, weight))
+  }
+
   /** Runs the task on this thread, after the caller has had its turn to send others away. */
   async runHere<Kind extends TaskKind>(
     kind: Kind,
@@ -46,16 +56,6 @@ export class Workshop {
       return this.control.shouldStop?.() ?? false
     })
     return this.finish<Kind>(result, weight)
-  }
-
-  async runAnywhere<Kind extends TaskKind>(
-    kind: Kind,
-    request: TaskInput<Kind>['request'],
-    weight: number,
-  ): Promise<Result<Kind>> {
-    const { runElsewhere } = this.control
-    if (!runElsewhere) return this.runHere(kind, request, weight)
-    return this.finish<Kind>(await runElsewhere(this.task(kind, request)), weight)
   }
 
   private task<Kind extends TaskKind>(

@@ -1,5 +1,6 @@
 import type { Bounds } from '../../drawing/drawing.ts'
 import { type Strokes, StrokesBuilder } from '../../drawing/strokes.ts'
+import { doubled } from '../../geometry/doubled.ts'
 import type { PolylineSink } from '../../geometry/flatten.ts'
 import { norm } from '../../geometry/points.ts'
 import { checkLimit, LIMITS } from '../limits.ts'
@@ -20,11 +21,7 @@ export class Outline implements PolylineSink {
   }
 
   moveTo(x: number, y: number): void {
-    if (this.strokeCount + 1 === this.offsets.length) {
-      const larger = new Uint32Array(2 * this.offsets.length)
-      larger.set(this.offsets)
-      this.offsets = larger
-    }
+    if (this.strokeCount + 1 === this.offsets.length) this.offsets = doubled(this.offsets)
     this.offsets[this.strokeCount++] = this.pointCount
     this.append(x, y)
   }
@@ -39,9 +36,7 @@ export class Outline implements PolylineSink {
     const at = 2 * this.pointCount
     if (at === this.coords.length) {
       checkLimit('points', this.pointCount)
-      const larger = new Float64Array(2 * at)
-      larger.set(this.coords)
-      this.coords = larger
+      this.coords = doubled(this.coords)
     }
     this.coords[at] = x
     this.coords[at + 1] = y

@@ -1,4 +1,5 @@
 import { StrokesBuilder, type Strokes } from '../../drawing/strokes.ts'
+import { doubled } from '../../geometry/doubled.ts'
 import { norm } from '../../geometry/points.ts'
 import { siteCount, type Plan } from '../terminals.ts'
 import { eulerWalk, seamJunction } from './euler-walk.ts'
@@ -54,11 +55,7 @@ class Line {
   length = 0
 
   push(x: number, y: number): void {
-    if (this.length === this.coords.length) {
-      const larger = new Float64Array(2 * this.length)
-      larger.set(this.coords)
-      this.coords = larger
-    }
+    if (this.length === this.coords.length) this.coords = doubled(this.coords)
     this.coords[this.length++] = x
     this.coords[this.length++] = y
   }
