@@ -1,25 +1,28 @@
 // What a second core gains a batch, and how its memory grows with the number of files.
-// `npm run bench batch speed` and `npm run bench batch memory` run one half.
+// `npm run bench batch speed [EFFORT]` and `npm run bench batch memory` run one half.
 import { copyFileSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
-import { measurePenroute, medians, ROOT, scratchFile, verdict } from './support/command.ts'
+import { measurePenroute, medians, ROOT, scratchFile, verdict, type Usage } from './support/command.ts'
 
-const ROUNDS = 3
-const half = process.argv[2]
+const ROUNDS = 5
+const [half, effort = 'normal'] = process.argv.slice(2)
 
-function batch(folder: string, ...flags: string[]): { ms: number; peakMb: number } {
+function batch(folder: string, ...flags: string[]): Usage {
   rmSync(scratchFile('out'), { recursive: true, force: true })
   return measurePenroute(['batch', folder, '-o', scratchFile('out'), ...flags])
 }
 
 function measureSpeed(): void {
-  const drawings = join(ROOT, '../shared/drawings')
-  const [oneMs, twoMs] = medians(
-    ROUNDS,
-    ['1', '2'].map((jobs) => () => batch(drawings, '--jobs', jobs).ms),
+  const timeWith = (jobs: string) => (): number => {
+    const { ms, cpuMs } = batch(join(ROOT, '../shared/drawings'), '--jobs', jobs, '--effort', effort)
+    console.log(`  --jobs ${jobs}: ${(ms / 1000).toFixed(1)} s, with ${(cpuMs / ms).toFixed(2)} cores busy`)
+    return ms
+  }
+  const [oneMs, twoMs] = medians(ROUNDS, ['1', '2'].map(timeWith))
+  console.log(
+    `../shared/drawings at ${effort}: ${(oneMs / 1000).toFixed(1)} s with --jobs 1, ${(twoMs / 1000).toFixed(1)} s with 2`,
   )
-  console.log(`../shared/drawings: ${(oneMs / 1000).toFixed(1)} s with --jobs 1, ${(twoMs / 1000).toFixed(1)} s with 2`)
   console.log(`  speed-up ${verdict(oneMs / twoMs, 'at least', 1.6)}`)
 }
 

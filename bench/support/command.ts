@@ -9,9 +9,9 @@ export const PENROUTE = join(ROOT, 'dist/cli.cjs')
 /** Settings such as NODE_EXTRA_CA_CERTS slow every start, an empty script's too, and so flatter a ratio. */
 const PLAIN_ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')))
 
-const REPORT_MEMORY = `data:text/javascript,
+const REPORT_USAGE = `data:text/javascript,
   import { writeSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)))`
+  if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())))`
 
 /** The wall time of a fresh Node process. It must succeed. */
 export function timeNode(args: string[], node = process.execPath): { ms: number; output: string; extraOutput: string } {
@@ -26,10 +26,17 @@ export function timeNode(args: string[], node = process.execPath): { ms: number;
   return { ms, output: String(output[1]), extraOutput: String(output[3]) }
 }
 
-/** The wall time and peak memory of the built command, with all its threads. */
-export function measurePenroute(args: string[]): { ms: number; peakMb: number } {
-  const { ms, extraOutput } = timeNode(['--import', REPORT_MEMORY, PENROUTE, ...args])
-  return { ms, peakMb: Number(extraOutput) / 1024 }
+export interface Usage {
+  ms: number
+  cpuMs: number
+  peakMb: number
+}
+
+/** What the built command takes, with all its threads. */
+export function measurePenroute(args: string[]): Usage {
+  const { ms, extraOutput } = timeNode(['--import', REPORT_USAGE, PENROUTE, ...args])
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(extraOutput) as NodeJS.ResourceUsage
+  return { ms, cpuMs: (userCPUTime + systemCPUTime) / 1000, peakMb: maxRSS / 1024 }
 }
 
 /** What the built command prints with --json. */
