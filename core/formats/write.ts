@@ -18,8 +18,8 @@ export interface WriteOptions {
   homeMm?: Point | null
   /** Draw nothing, and move the raised pen round the ink's bounds. */
   traceBounds?: boolean
-  /** The ink was fitted, and then scaled or offset. It changes the advice on ink out of reach. */
-  movedAfterFit?: boolean
+  /** The ink was enlarged or offset, which --fit does not undo. It changes the advice on ink out of reach. */
+  wasMoved?: boolean
 }
 
 /** Where the pen starts and ends unless told: the device's origin, or the top left corner of an SVG as written. */
@@ -43,7 +43,7 @@ export function checkWritable(
     throw new UsageError('--trace-bounds needs HPGL or G-code output: SVG cannot hold pen-up moves')
   }
   const placement = placePage(device, drawing)
-  checkReach(drawing.layers, device, placement, options.movedAfterFit)
+  checkReach(drawing.layers, device, placement, options.wasMoved)
   if (format === 'svg') return
   if (!options.traceBounds) checkPens(drawing.layers, device)
   if (options.homeMm) checkHome(options.homeMm, device, placement)

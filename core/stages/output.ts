@@ -27,9 +27,9 @@ interface Part {
 /** Throws what `writeFiles` would about pens and reach, so that a job is refused before it is routed. */
 export function checkFiles(planned: Drawing, settings: Settings, format: OutputFormat): void {
   const device = deviceFor({ settings, format })
-  const movedAfterFit = settings.fit && (settings.scale > 1 || settings.offsetMm.some((mm) => mm !== 0))
+  const wasMoved = settings.scale > 1 || settings.offsetMm.some((mm) => mm !== 0)
   for (const { drawing } of partsByPen(assignPens(planned, settings.pens), settings, device)) {
-    checkWritable(drawing, format, device, { ...settings, movedAfterFit })
+    checkWritable(drawing, format, device, { ...settings, wasMoved })
   }
 }
 

@@ -139,10 +139,13 @@ test('ink out of reach is refused before it is routed', async () => {
   expect(progress).toEqual([])
 })
 
-test('ink that was fitted and then moved out of reach is not told to fit', async () => {
-  const options = { format: 'hpgl', device: 'hp7475a', paper: 'a4', fit: true, scale: 2 }
-  await expect(optimize(svg('<path d="M0 5H90"/>'), options)).rejects.toThrow(/use less --scale or --offset.*--crop/)
-})
+test.each([{ fit: true, scale: 2 }, { scale: 100 }, { offsetMm: [500, 0] }])(
+  'ink moved out of reach by %j is not told just to fit',
+  async (move) => {
+    const options = { format: 'hpgl', device: 'hp7475a', paper: 'a4', ...move }
+    await expect(optimize(svg('<path d="M0 5H90"/>'), options)).rejects.toThrow(/use less --scale or --offset.*--crop/)
+  },
+)
 
 const examples = readFileSync(join(ROOT, 'docs/library.md'), 'utf8').match(/(?<=```js\r?\n)[^]*?(?=```)/g)
 

@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.ts'
 import { runJob } from '../../core/job.ts'
 import { parseSettings } from '../../core/settings.ts'
 import { Pool } from '../../host/pool.ts'
+import { buffersToMove } from '../../host/workers/protocol.ts'
 import { bytesOf, dashes, textOf } from './support.ts'
 
 function poolWith(options) {
@@ -79,4 +80,9 @@ test.each([
   expect(dead.reason).toMatchObject({ name: 'WorkerError', message: expect.stringContaining(message) })
   expect(others.map(({ value }) => value)).toEqual([4, 9, 16])
   expect(await pool.run('delegate', [5, 6])).toEqual([25, 36])
+})
+
+test('only a very large array is moved between threads, since moving any costs a thread its compiled code', () => {
+  const [file, huge] = [new Uint8Array(3e6), new Float64Array(3e6)]
+  expect(buffersToMove({ files: [{ bytes: file }], coords: huge }).map((buffer) => buffer.byteLength)).toEqual([24e6])
 })

@@ -113,6 +113,14 @@ describe('dedupe', () => {
       'finely sampled lines that cross',
       [0.1, -0.1].map((slope) => times(201, (i) => [(i - 100) / 50, (slope * 1.6 * (i - 100)) / 50]).flat()),
     ],
+    [
+      'lines that part slowly, also with a speck on the first',
+      [
+        [5, 0.02, 5.3, 0.02],
+        [0, 0, 10, 0],
+        [0, 0, 10, 0.05],
+      ],
+    ],
     ['a finely sampled circle', [arc(2, 3000)]],
   ])('leaves %s alone', async (_, lines) => expect(await deduped(lines)).toEqual(rounded(lines)))
 

@@ -157,6 +157,8 @@ describe('font files', () => {
     expect(written(await loadFont(legacy, 'old.svg'), 'é').warnings).toEqual([
       'old.svg is not valid UTF-8, so characters beyond ASCII may get the wrong glyphs.',
     ])
+    const font = await loadFont(legacy)
+    expect(() => written(font, 'Z')).toThrow(/left out: Z/)
   })
 
   test('an engraving font, whose outlines go there and back, keeps its lines', async () => {

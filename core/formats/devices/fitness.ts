@@ -32,7 +32,7 @@ export function checkReach(
   layers: readonly Layer[],
   device: Device,
   { reachMm, paper }: Placement,
-  movedAfterFit = false,
+  wasMoved = false,
 ): void {
   for (const { strokes } of layers) {
     if (strokes.coords.includes(NaN)) throw new InputError('the drawing has a coordinate that is not a number')
@@ -43,7 +43,7 @@ export function checkReach(
   const beyondMm = reachMm ? overshootMm(ink, reachMm) : 0
   if (!reachMm || beyondMm <= roundingMm(device)) return
   const size = `${(reachMm[2] - reachMm[0]).toFixed(1)} × ${(reachMm[3] - reachMm[1]).toFixed(1)} mm`
-  const remedy = movedAfterFit ? 'use less --scale or --offset, which come after --fit' : 'scale it with --fit'
+  const remedy = wasMoved ? 'use less --scale or --offset, or --fit without them' : 'scale it with --fit'
   throw new InputError(
     `ink lies up to ${Math.ceil(10 * beyondMm) / 10} mm outside the reach of ${device.id} ` +
       `(${size}${paper ? ` on ${paper.name}` : ''}): ${remedy}, or cut it off with --crop`,

@@ -53,10 +53,11 @@ export function textDrawing(font: Font, text: string, layout: TextLayout): { dra
   })
 
   const missing = runs.flatMap((run) => run.missing)
-  const warnings = [...(font.warnings ?? []), ...(missing.length > 0 ? [missingCharactersWarning(font, missing)] : [])]
+  const gaps = missing.length > 0 ? [missingCharactersWarning(font, missing)] : []
+  const warnings = [...(font.warnings ?? []), ...gaps]
   const block = builder.finish()
   const ink = inkBoundsMm([{ strokes: block }])
-  if (!ink) throw new InputError(`nothing can be drawn. ${warnings[0] ?? 'The font has no lines for this text.'}`)
+  if (!ink) throw new InputError(`nothing can be drawn. ${gaps[0] ?? 'The font has no lines for this text.'}`)
   // Accents and flourishes reach out of the block, and must stay on the page.
   const [left, top] = [Math.min(0, ink[0]), Math.min(0, ink[1])]
   const strokes = transformStrokes(block, translation(marginMm - left, marginMm - top))
