@@ -40,6 +40,11 @@ const staggered: Lines = (count) => times(count, (i) => [i / 20, 5, i / 20 + 200
 const star: Lines = (count) => times(count, (i) => [150, 150, 150 + 150 * Math.cos(i), 150 + 150 * Math.sin(i)])
 const zigzag: Lines = (count) => [times(10 * count, (i) => [i / 10, (i % 2) * (1 + i / count)]).flat()]
 const chain: Lines = (count) => times(count, (i) => [i, i + 1].flatMap((k) => [k / 5, 10 * Math.sin(k / 50)]))
+const creep: Lines = (count) => [times(count, (i) => [100 - 90 / (1 + i), 50 - 40 / (1 + i)]).flat()]
+const whirl: Lines = (count) =>
+  times(count / 100, (line) =>
+    times(100, (i) => [Math.cos, Math.sin].map((wave) => 150 + 80 * Math.exp(-i / 6) * wave(line + i / 20))).flat(),
+  )
 const discs =
   (radiusMm: (count: number) => number): Lines =>
   (count, random) =>
@@ -79,6 +84,8 @@ const CASES: Record<string, Case> = {
   'dedupe, copies of one line': step(copies, { dedupe: true }),
   'dedupe, staggered copies': step(staggered, { dedupe: true }),
   'dedupe, rays from one point': step(star, { dedupe: true }),
+  'dedupe, a line creeping to a point': step(creep, { dedupe: true }),
+  'dedupe, lines whirling to a point': step(whirl, { dedupe: true }),
   'double-ink hint, mesh': step(mesh, { hintDoubleInk: true }),
   'simplify, chain of segments': step(chain, { simplifyMm: 0.05 }),
   'simplify, one widening zigzag': step(zigzag, { simplifyMm: 0.05 }),

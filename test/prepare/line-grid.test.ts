@@ -58,8 +58,8 @@ test.each([
   const missed = []
   let pairs = 0
   for (const [i, line] of lines.entries()) {
-    const count = grid.find(4 * i)
-    const found = new Set(grid.found.slice(0, count))
+    const { items, count } = grid.find(4 * i, Infinity)
+    const found = new Set(items.slice(0, count))
     for (let earlier = 0; earlier < i; earlier++) {
       if (!liesOn(line, lines[earlier])) continue
       pairs++
@@ -77,6 +77,6 @@ test('a speck is offered few of the long lines that pass near it', () => {
   const specks = long.map(([, , x, y]) => [y, x, y + 0.2, x + 0.1])
   const grid = new LineGrid(strokesFrom([...long, ...specks]))
   for (const i of long.keys()) grid.insert(i, 4 * i, 0, 1)
-  const offered = specks.reduce((sum, _, i) => sum + grid.find(4 * (long.length + i)), 0)
+  const offered = specks.reduce((sum, _, i) => sum + grid.find(4 * (long.length + i), Infinity).count, 0)
   expect(offered / specks.length).toBeLessThan(3)
 })

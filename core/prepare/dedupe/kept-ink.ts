@@ -1,11 +1,13 @@
 import type { Strokes } from '../../drawing/strokes.ts'
 import { doubled } from '../../geometry/doubled.ts'
 import { between, Spans } from '../spans.ts'
+import { FineRun } from './fine-run.ts'
+import type { Found } from './keyed-lists.ts'
 import { LineGrid } from './line-grid.ts'
-import { allowedSlope, TOLERANCE_MM } from './segments.ts'
+import { allowedSlope, EXACT_MM, TOLERANCE_MM } from './segments.ts'
 
-/** Closer than this is the very same line. */
-const EXACT_MM = 1e-6
+/** Where lines converge, the newest in a cell nearly always cover the next, and the rest need not be looked at. */
+const FIRST_LOOK_PER_CELL = 32
 /** x0, y0, x1, y1, and the length of the segment that the piece is from. */
 const FIELDS = 5
 
@@ -16,6 +18,7 @@ export class KeptInk {
   private readonly coords: Float64Array
   private readonly grid: LineGrid
   private readonly covered = new Spans()
+  private readonly run = new FineRun()
   private pieces: Float64Array
   private pieceCount = 0
   /** The last segment measured, and the pieces exactly on its line: piece, then where its two ends lie along it. */
@@ -30,7 +33,15 @@ export class KeptInk {
 
   /** The parts of the segment at `coords[at]` that lie on kept ink. The answer holds until the next call. */
   coveredParts(at: number, lengthMm: number): Spans {
-    const { coords, pieces, grid, covered, inLine } = this
+    for (let mostPerCell = FIRST_LOOK_PER_CELL; ; mostPerCell *= 8) {
+      const found = this.grid.find(at, mostPerCell)
+      this.measure(at, lengthMm, found)
+      if (this.covered.isWhole || !found.isCut) return this.covered
+    }
+  }
+
+  private measure(at: number, lengthMm: number, { items, count }: Found): void {
+    const { coords, pieces, covered, inLine } = this
     const x = coords[at]
     const y = coords[at + 1]
     const unitX = (coords[at + 2] - x) / lengthMm
@@ -39,9 +50,8 @@ export class KeptInk {
     this.isExact = false
     this.measuredAt = at
     if (inLine.length > 0) inLine.length = 0
-    const count = grid.find(at)
     for (let i = 0; i < count && !(this.isExact && covered.isWhole); i++) {
-      const piece = FIELDS * grid.found[i]
+      const piece = FIELDS * items[i]
       const startAlong = (pieces[piece] - x) * unitX + (pieces[piece + 1] - y) * unitY
       const endAlong = (pieces[piece + 2] - x) * unitX + (pieces[piece + 3] - y) * unitY
       const fromMm = Math.max(0, Math.min(startAlong, endAlong))
@@ -58,15 +68,23 @@ export class KeptInk {
       covered.add(fromMm / lengthMm, toMm / lengthMm)
       if (Math.max(Math.abs(startSide), Math.abs(endSide)) > EXACT_MM) continue
       this.isExact = true
-      inLine.push(grid.found[i], startAlong / lengthMm, endAlong / lengthMm)
+      inLine.push(items[i], startAlong / lengthMm, endAlong / lengthMm)
     }
-    return covered
   }
 
   /** Keeps the part between two fractions of the segment at `coords[at]`. */
   add(at: number, lengthMm: number, from: number, to: number): void {
-    const grown = at === this.measuredAt ? this.growPiece(at, from, to) : -1
-    this.grid.insert(grown >= 0 ? grown : this.newPiece(at, lengthMm, from, to), at, from, to)
+    const { coords, run } = this
+    const isWhole = from === 0 && to === 1
+    let piece = this.pieceCount - 1
+    if (isWhole && run.takes(coords, at, lengthMm)) this.setPoint(FIELDS * piece + 2, at, 1)
+    else {
+      piece = at === this.measuredAt ? this.growPiece(at, from, to) : -1
+      if (piece < 0 && isWhole) run.start(coords, at, lengthMm)
+      else run.end()
+      if (piece < 0) piece = this.newPiece(at, lengthMm, from, to)
+    }
+    this.grid.insert(piece, at, from, to)
   }
 
   /** Lengthens a piece that ends where the part does. Staggered copies of a line would leave countless crumbs. */

@@ -1,5 +1,20 @@
 import { doubled } from '../../geometry/doubled.ts'
 
+/** The items gathered from some lists. */
+export class Found {
+  readonly items: number[] = []
+  count = 0
+  /** Whether a list had more to give. */
+  isCut = false
+  mostPerList = 0
+
+  reset(mostPerList: number): void {
+    this.count = 0
+    this.isCut = false
+    this.mostPerList = mostPerList
+  }
+}
+
 /** A list of items for each 32-bit key, in an open-addressed table. An empty list is told in one read of memory. */
 export class KeyedLists {
   /** Key, first link. */
@@ -13,11 +28,13 @@ export class KeyedLists {
     this.slots = new Int32Array(4 * 2 ** Math.ceil(Math.log2(expectedCount + 16)))
   }
 
-  /** Writes the list's items into `found` from `count` on, newest first, and returns the new count. */
-  collect(key: number, found: number[], count: number): number {
+  /** Adds the list's items to `found`, newest first. */
+  collect(key: number, found: Found): void {
     const { links } = this
-    for (let link = this.slots[this.placeOf(key) + 1]; link > 0; link = links[link + 1]) found[count++] = links[link]
-    return count
+    let link = this.slots[this.placeOf(key) + 1]
+    for (let left = found.mostPerList; link > 0 && left > 0; left--, link = links[link + 1])
+      found.items[found.count++] = links[link]
+    if (link > 0) found.isCut = true
   }
 
   /** An item is not added twice running. */

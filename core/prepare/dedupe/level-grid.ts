@@ -1,5 +1,5 @@
 import { doubled } from '../../geometry/doubled.ts'
-import { KeyedLists } from './keyed-lists.ts'
+import { KeyedLists, type Found } from './keyed-lists.ts'
 import { cellHash, TOLERANCE_MM, type Level, type Segments } from './segments.ts'
 
 const MOST_DIRECTIONS = 4096
@@ -28,9 +28,8 @@ export class LevelGrid {
     this.sines = angles.map(Math.sin)
   }
 
-  collect(lists: KeyedLists, found: number[], count: number): number {
-    for (let i = 0; i < this.pickedCount; i++) count = lists.collect(this.picked[i], found, count)
-    return count
+  collect(lists: KeyedLists, found: Found): void {
+    for (let i = 0; i < this.pickedCount; i++) lists.collect(this.picked[i], found)
   }
 
   file(lists: KeyedLists, item: number): void {

@@ -3,14 +3,13 @@
 // Segments of one level of length meet in that level's grid. Those of different levels are paired beforehand, and only
 // a long one amid a crowd of short ones goes through their grid.
 import type { Strokes } from '../../drawing/strokes.ts'
-import { KeyedLists } from './keyed-lists.ts'
+import { Found, KeyedLists } from './keyed-lists.ts'
 import { LevelGrid } from './level-grid.ts'
 import { Meetings } from './meetings.ts'
 import { sortIntoLevels } from './segments.ts'
 
 export class LineGrid {
-  /** The answer of `find`: items, some more than once. */
-  readonly found: number[] = []
+  private readonly found = new Found()
   private readonly ranks: Uint8Array
   private readonly meetings: Meetings
   /** By segment, the items of the earlier ones that it meets. */
@@ -27,18 +26,21 @@ export class LineGrid {
     for (const level of segments.levels) this.grids[level.rank] = new LevelGrid(segments, level)
   }
 
-  /** Puts the earlier items that may run along the segment at `coords[at]` in `found`, and returns how many. */
-  find(at: number): number {
+  /** The earlier items that may run along the segment at `coords[at]`, some more than once. Holds until the next call. */
+  find(at: number, mostPerCell: number): Found {
     const { grids, found } = this
+    found.reset(mostPerCell)
     const grid = grids[this.ranks[at >> 1]]
     grid.pickCells(at, 0, 1, true)
-    let count = grid.collect(grid.longer, found, grid.collect(grid.own, found, 0))
+    grid.collect(grid.own, found)
+    grid.collect(grid.longer, found)
     for (let rank = 0, crowds = this.meetings.crowds[at >> 1]; crowds >>> rank > 0; rank++) {
       if (((crowds >>> rank) & 1) === 0) continue
       grids[rank].pickCells(at, 0, 1, true)
-      count = grids[rank].collect(grids[rank].own, found, count)
+      grids[rank].collect(grids[rank].own, found)
     }
-    return this.waiting.collect(at >> 1, found, count)
+    this.waiting.collect(at >> 1, found)
+    return found
   }
 
   /** Files `item` under the part between two fractions of the segment at `coords[at]`. */

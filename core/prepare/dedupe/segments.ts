@@ -4,6 +4,8 @@ import { scrambled } from '../nearby.ts'
 
 /** Ink this close to other ink lies on it. It allows for two flattenings of one curve, and for HPGL's grid. */
 export const TOLERANCE_MM = 0.03
+/** Closer than this is the very same line. */
+export const EXACT_MM = 1e-6
 const WIDEST_SLOPE = 0.35
 const LEVEL_GROWTH = 4
 const SHORTEST_LEVEL_MM = 0.25
