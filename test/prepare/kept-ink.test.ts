@@ -1,11 +1,9 @@
-import { afterEach, expect, test, vi } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { strokesFrom } from '../../core/drawing/strokes.ts'
 import { FineRun } from '../../core/prepare/dedupe/fine-run.ts'
 import { LineGrid } from '../../core/prepare/dedupe/line-grid.ts'
 import { withoutDoubleLines } from '../../core/prepare/dedupe/lines.ts'
 import { arc, times } from './support.ts'
-
-afterEach(() => vi.restoreAllMocks())
 
 const creep = (count) => times(count, (i) => [100 - 90 / (1 + i), 50 - 40 / (1 + i)]).flat()
 const whirl = (count) =>

@@ -74,17 +74,26 @@ export class KeptInk {
 
   /** Keeps the part between two fractions of the segment at `coords[at]`. */
   add(at: number, lengthMm: number, from: number, to: number): void {
-    const { coords, run } = this
     const isWhole = from === 0 && to === 1
-    let piece = this.pieceCount - 1
-    if (isWhole && run.takes(coords, at, lengthMm)) this.setPoint(FIELDS * piece + 2, at, 1)
-    else {
-      piece = at === this.measuredAt ? this.growPiece(at, from, to) : -1
-      if (piece < 0 && isWhole) run.start(coords, at, lengthMm)
-      else run.end()
-      if (piece < 0) piece = this.newPiece(at, lengthMm, from, to)
-    }
+    const piece = isWhole ? this.pieceForWhole(at, lengthMm) : this.pieceForPart(at, lengthMm, from, to)
     this.grid.insert(piece, at, from, to)
+  }
+
+  private pieceForWhole(at: number, lengthMm: number): number {
+    const { coords, run } = this
+    if (run.takes(coords, at, lengthMm)) {
+      const last = this.pieceCount - 1
+      this.setPoint(FIELDS * last + 2, at, 1)
+      return last
+    }
+    run.start(coords, at, lengthMm)
+    return this.newPiece(at, lengthMm, 0, 1)
+  }
+
+  private pieceForPart(at: number, lengthMm: number, from: number, to: number): number {
+    this.run.end()
+    const grown = at === this.measuredAt ? this.growPiece(at, from, to) : -1
+    return grown >= 0 ? grown : this.newPiece(at, lengthMm, from, to)
   }
 
   /** Lengthens a piece that ends where the part does. Staggered copies of a line would leave countless crumbs. */
