@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { cpSync, existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { _electron, type ElectronApplication } from 'playwright-core'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { ensureBuilt } from '../../scripts/setup/build.mjs'
 import { BARS, button, field, inkAt, openSection, optimized, shows } from '../app/fixtures.ts'
 import { dropFiles, routed } from '../app/harness.ts'
@@ -31,17 +30,23 @@ async function launch([executablePath, ...args]: string[], folder: string, ...fi
     env: envIn(folder),
   })
   const child = app.process()
+  // Chromium's helpers outlive the main process and go on writing its profile. They hold its pipes until they end.
+  const ended = once(child, 'close')
+  const kill = async () => {
+    // Playwright starts the app as a process group of its own.
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL')
+    await ended
+  }
+  onTestFinished(kill)
   // In a package with an older Node, Playwright cannot find the electron module by itself.
   await app.evaluate(
     (electron) => void (globalThis.electron = electron?.app ? electron : process.mainModule.require('electron')),
   )
-  onTestFinished(() => void child.kill('SIGKILL'))
   const quit = async () => {
-    const exited = once(child, 'exit')
     await app.evaluate(() => void setTimeout(() => globalThis.electron.app.quit()))
-    expect(await exited).toEqual([0, null])
+    expect(await ended).toEqual([0, null])
   }
-  return { app, page: await app.firstWindow(), quit }
+  return { app, page: await app.firstWindow(), quit, kill }
 }
 
 /** A test cannot click in the system's dialogs, so it answers for them. */
@@ -122,11 +127,20 @@ test('the menu and a second launch open files in the one window, whose size is r
   expect(await again.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize())).toEqual([1030, 710])
 })
 
-describe('the package from electron-builder --dir', () => {
-  const folder = mkdtempSync(join(tmpdir(), 'penroute-package-'))
-  afterAll(() => rmSync(folder, { recursive: true, force: true }))
+test.each(['quit', 'kill'])('after %s, no process is left to write in the folder', async (ending) => {
+  const launched = await launch(FROM_BUILD, folderWith())
+  await shows(launched.page, 'Drop a drawing here')
+  const pids = await launched.app.evaluate(() => globalThis.electron.app.getAppMetrics().map(({ pid }) => pid))
+  // Unlike a signal, this tells a running process from one that has ended and is not yet reaped.
+  const running = () => pids.filter((pid) => existsSync(`/proc/${pid}/exe`))
+  expect(running().length).toBeGreaterThan(1)
+  await launched[ending]()
+  expect(running()).toEqual([])
+})
 
+describe('the package from electron-builder --dir', () => {
   test('opens and exports', { timeout: 300_000 }, async () => {
+    const folder = folderWith()
     // A runtime for tests may carry a launcher where the app will go.
     const electron = join(folder, 'electron')
     cpSync(runtime, electron, { recursive: true, filter: (path) => path !== join(runtime, 'resources/app') })

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, relative } from 'node:path'
@@ -49,7 +50,10 @@ export const filesIn = (folder) =>
 
 export function start(program, args, options = {}) {
   const child = spawn(program, args, options)
-  onTestFinished(() => void child.kill('SIGKILL'))
+  // Its folder is removed next, so it must have stopped writing.
+  onTestFinished(async () => {
+    if (child.kill('SIGKILL')) await once(child, 'exit')
+  })
   const output = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
   const finished = new Promise((resolve) => child.on('close', (status) => resolve({ status, ...output })))
